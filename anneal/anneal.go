@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/search"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/jssp/jssp/anneal"
-	"github.com/jssp/jssp/internal/methodtest"
+	"github.com/jssp/jssp/internal/testing/methodtest"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"

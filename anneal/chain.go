@@ -1,7 +1,7 @@
 package anneal
 
 import (
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

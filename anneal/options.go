@@ -3,7 +3,7 @@ package anneal
 import (
 	"slices"
 
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/neighborhood"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/search"
 )

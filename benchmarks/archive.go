@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/atomicfile"
+	"github.com/jssp/jssp/internal/base/atomicfile"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

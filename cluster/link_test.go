@@ -19,7 +19,7 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nkeys"
 
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/search"
 )
 

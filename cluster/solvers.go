@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/jssp/jssp/internal/large"
-	"github.com/jssp/jssp/internal/realshop"
+	"github.com/jssp/jssp/internal/engine/large"
+	"github.com/jssp/jssp/internal/engine/realshop"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/search"
 )

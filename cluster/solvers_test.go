@@ -6,8 +6,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/jssp/jssp/internal/shoptest"
 	"github.com/jssp/jssp/internal/solvers"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/jssp/jssp/anneal"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

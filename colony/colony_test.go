@@ -9,7 +9,7 @@ import (
 	"github.com/jssp/jssp/colony"
 	"github.com/jssp/jssp/genetic"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/methodtest"
+	"github.com/jssp/jssp/internal/testing/methodtest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

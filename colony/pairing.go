@@ -5,7 +5,7 @@ import (
 
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/genetic"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

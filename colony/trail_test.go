@@ -3,7 +3,7 @@ package colony
 import (
 	"testing"
 
-	"github.com/jssp/jssp/internal/methodtest"
+	"github.com/jssp/jssp/internal/testing/methodtest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

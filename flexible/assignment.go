@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
 )
 
 // GlobalMinimum is the paper's first assignment rule, after Pezzella, Morganti and Ciaschetti (2008). Of all operations

@@ -9,8 +9,8 @@ import (
 
 	"github.com/jssp/jssp/flexible"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/methodtest"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/methodtest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 )
 

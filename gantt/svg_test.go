@@ -17,7 +17,7 @@ import (
 
 	"github.com/jssp/jssp/gantt"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/genetic"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/methodtest"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/methodtest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

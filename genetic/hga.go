@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/jssp/jssp/anneal"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/search"
 )
 

@@ -2,7 +2,7 @@ package genetic
 
 import (
 	"github.com/jssp/jssp/anneal"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/method"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 )
 

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 )
 
 // ticks says for each tick whether a machine works. It is long enough for every question below.

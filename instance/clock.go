@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/jssp/jssp/internal/wallclock"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 // A Clock says how to show ticks to people. It has no effect on a schedule.

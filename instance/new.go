@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/jssp/jssp/internal/wallclock"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 // The limits of a shop. [New] and the readers refuse what lies beyond them.

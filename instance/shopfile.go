@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // shopFileVersion is the value of a shop file's field "format".

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 )
 
 func TestTaillardStartsAsPublished(t *testing.T) {

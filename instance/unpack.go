@@ -11,7 +11,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // MaxFileSize is the most bytes that [Read] takes, both before and after unpacking.

@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 )
 
 var formats = []instance.Format{instance.FormatShop, instance.FormatPairs, instance.FormatTaillard, instance.FormatFlexible}

@@ -18,7 +18,7 @@ func checkInstance(in *instance.Instance) error {
 
 // checkSolution refuses what this package did not make.
 func checkSolution(s *Solution) error {
-	if s == nil || s.in == nil {
+	if s == nil || s.table.Instance == nil {
 		return errors.New("the solution is nil or empty")
 	}
 	return nil

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
 )
 
 // A claim is the work that one job needs of a pool of machines. Its times

@@ -2,7 +2,8 @@ package schedule
 
 import (
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
+	"github.com/jssp/jssp/internal/base/radix"
 )
 
 // A piece is work that starts no earlier than its head and is followed by its tail.
@@ -45,11 +46,11 @@ func (w windows) oneMachineBound() (bound int64) {
 // preemptiveBound returns the makespan of Jackson's preemptive schedule, in which the machine
 // always works on the available piece with the longest tail. It uses up the pieces.
 func preemptiveBound(pieces []piece) (bound int64) {
-	order, heads, latest := make([]int, len(pieces)), make([]int64, len(pieces)), int64(0)
+	order, heads := make([]int, len(pieces)), make([]int64, len(pieces))
 	for i, p := range pieces {
-		order[i], heads[i], latest = i, p.head, max(latest, p.head)
+		order[i], heads[i] = i, p.head
 	}
-	order = sortByKey(order, heads, latest)
+	order = radix.Sort(order, heads)
 	var available minheap.Heap[int64]
 	for place, i := range order {
 		available.Push(-pieces[i].tail, i)

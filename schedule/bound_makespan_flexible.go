@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
 )
 
 // passesWithin returns how many passes over a shop's options to make: the most on a

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timetable"
 )
 
 // A Builder makes a schedule one operation at a time, and keeps it feasible. Decoders, dispatching
@@ -158,7 +159,7 @@ func (b *Builder) Solution() (*Solution, error) {
 	if err := b.finished(); err != nil {
 		return nil, err
 	}
-	return newSolution(b.in, slices.Clone(b.machine), slices.Clone(b.start), slices.Clone(b.end)), nil
+	return newSolution(timetable.Timetable{Instance: b.in, Machine: slices.Clone(b.machine), Start: slices.Clone(b.start), End: slices.Clone(b.end)}), nil
 }
 
 func (b *Builder) finished() error {

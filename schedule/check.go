@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timetable"
 )
 
 // Check returns a plan as a Solution if it obeys every rule of the shop and claims nothing false.
@@ -30,7 +31,7 @@ func Check(in *instance.Instance, plan *Plan) (*Solution, error) {
 	if len(c.found) > 0 {
 		return nil, c.found
 	}
-	s := newSolution(in, c.machine, c.start, c.end)
+	s := newSolution(timetable.Timetable{Instance: in, Machine: c.machine, Start: c.start, End: c.end})
 	if clock != nil {
 		return s, nil // the claims are in other ticks
 	}

@@ -5,8 +5,9 @@ import (
 	"fmt"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
-	"github.com/jssp/jssp/internal/nondelay"
+	"github.com/jssp/jssp/internal/base/minheap"
+	"github.com/jssp/jssp/internal/core/nondelay"
+	"github.com/jssp/jssp/internal/core/timetable"
 )
 
 // A Rule returns a key for each operation. Of those that wait for a free machine, the least key goes first.
@@ -87,7 +88,7 @@ func Dispatch(in *instance.Instance, rule Rule) (*Solution, error) {
 			d.serve(subject)
 		}
 	}
-	return newSolution(in, d.machine, d.start, d.end), nil
+	return newSolution(timetable.Timetable{Instance: in, Machine: d.machine, Start: d.start, End: d.end}), nil
 }
 
 // dispatchClassic is the fast path for a plain shop with no choice of machines.
@@ -106,7 +107,7 @@ func dispatchClassic(in *instance.Instance, keys []float64) *Solution {
 		step := &steps[op]
 		machine[op], start[op], end[op] = step.Machine, step.Start, step.Start+step.Duration
 	}
-	return newSolution(in, machine, start, end)
+	return newSolution(timetable.Timetable{Instance: in, Machine: machine, Start: start, End: end})
 }
 
 // The kinds of event. Added to twice the time, they let all arrivals of a moment come before its choices.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timetable"
 )
 
 // An Evaluator is a schedule that a search can change. It holds an order of operations on each
@@ -58,7 +59,7 @@ func NewEvaluator(s *Solution, objective Objective) (*Evaluator, error) {
 	if err := cmp.Or(checkSolution(s), objective.check()); err != nil {
 		return nil, err
 	}
-	in, n := s.in, s.in.NumOperations()
+	in, n := s.table.Instance, s.table.Instance.NumOperations()
 	e := &Evaluator{
 		in: in, objective: objective, fast: in.Plain() && objective == Makespan,
 		nodes: make([]node, n), pos: make([]int32, n+1), end: make([]int64, n+1), tail: make([]int64, n+1),
@@ -77,7 +78,7 @@ func NewEvaluator(s *Solution, objective Objective) (*Evaluator, error) {
 
 // Load replaces the schedule with s, less any needless idle time. It fails if s is of another instance.
 func (e *Evaluator) Load(s *Solution) error {
-	if e == nil || checkSolution(s) != nil || s.in != e.in {
+	if e == nil || checkSolution(s) != nil || s.table.Instance != e.in {
 		return errors.New("the schedule is not one of the evaluator's instance")
 	}
 	e.load(s)
@@ -88,7 +89,7 @@ func (e *Evaluator) load(s *Solution) {
 	tips := e.first // borrowed, until index fills it
 	clear(tips)
 	for i, op := range s.Order() {
-		x, machine := idOf(op), s.machine[op]
+		x, machine := idOf(op), s.table.Machine[op]
 		duration, _ := e.in.Duration(op, int(machine))
 		v := node{id: x, machinePrev: tips[machine], machine: machine, duration: duration}
 		first, last := e.in.Route(e.in.JobOf(op))
@@ -160,7 +161,7 @@ func (e *Evaluator) Solution() *Solution {
 	if !e.fast {
 		copy(start, e.start[1:])
 	}
-	return newSolution(e.in, machine, start, slices.Clone(e.end[1:]))
+	return newSolution(timetable.Timetable{Instance: e.in, Machine: machine, Start: start, End: slices.Clone(e.end[1:])})
 }
 
 // Instance returns the shop that e schedules.

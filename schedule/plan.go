@@ -56,14 +56,14 @@ type SearchRecord struct {
 // Plan returns a copy of s with names, to edit and [Check], or to [Replan] from.
 func (s *Solution) Plan() *Plan {
 	return &Plan{
-		Instance: s.in.Name(), Clock: s.in.Clock(), Now: s.in.Now(),
-		Operations: slices.AppendSeq(make([]Placement, 0, len(s.start)), s.placements()),
+		Instance: s.table.Instance.Name(), Clock: s.table.Instance.Clock(), Now: s.table.Instance.Now(),
+		Operations: slices.AppendSeq(make([]Placement, 0, len(s.table.Start)), s.placements()),
 	}
 }
 
 func (s *Solution) placements() iter.Seq[Placement] {
 	return func(yield func(Placement) bool) {
-		for op := range s.start {
+		for op := range s.table.Start {
 			if !yield(s.placement(op)) {
 				return
 			}
@@ -72,10 +72,10 @@ func (s *Solution) placements() iter.Seq[Placement] {
 }
 
 func (s *Solution) placement(op int) Placement {
-	in, job, machine := s.in, s.in.JobOf(op), s.Machine(op)
+	in, job, machine := s.table.Instance, s.table.Instance.JobOf(op), s.Machine(op)
 	_, pinned := in.Pin(op)
 	return Placement{
-		Job: job, Operation: in.Step(op), Machine: machine, Start: s.start[op], End: s.end[op], Pinned: pinned,
+		Job: job, Operation: in.Step(op), Machine: machine, Start: s.table.Start[op], End: s.table.End[op], Pinned: pinned,
 		JobName: in.JobName(job), OperationName: in.OperationName(op), MachineName: in.MachineName(machine),
 	}
 }

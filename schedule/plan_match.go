@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/wallclock"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 // A directory finds in a shop what a placement names.

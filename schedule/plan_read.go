@@ -15,7 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // ReadPlan reads a jssp-solution/1 file. It needs only "operations", and in each of them only the

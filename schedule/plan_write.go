@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 const solutionFormat = "jssp-solution/1"
@@ -53,7 +53,7 @@ func WritePlan(w io.Writer, s *Solution, search *SearchRecord) error {
 		return errors.New("the writer or the solution is nil")
 	}
 	header := fileHeader{
-		Format: solutionFormat, Instance: fileText(s.in.Name()), Clock: formatClock(s.in.Clock()), Now: s.in.Now(), Makespan: new(s.Makespan()),
+		Format: solutionFormat, Instance: fileText(s.table.Instance.Name()), Clock: formatClock(s.table.Instance.Clock()), Now: s.table.Instance.Now(), Makespan: new(s.Makespan()),
 	}
 	if o := search; o != nil {
 		if untrue := o.check(s); len(untrue) > 0 {

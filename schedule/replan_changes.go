@@ -30,7 +30,7 @@ type Relocation struct {
 
 // Changes compares the old plan with a solution of r's Instance.
 func (r *Replanning) Changes(s *Solution) (Changes, error) {
-	if r == nil || checkSolution(s) != nil || s.in != r.Instance || len(r.old) != len(s.start) {
+	if r == nil || checkSolution(s) != nil || s.table.Instance != r.Instance || len(r.old) != len(s.table.Start) {
 		return Changes{}, errors.New("the solution is not one of the replanned instance")
 	}
 	c := Changes{Dropped: slices.Clone(r.dropped)}
@@ -44,8 +44,8 @@ func (r *Replanning) Changes(s *Solution) (Changes, error) {
 			c.Moved = append(c.Moved, moved)
 		}
 	}
-	for job := range s.in.NumJobs() {
-		if due, ok := s.in.Due(job); ok && s.Completion(job) > due && !r.wasLate(job, due) {
+	for job := range s.table.Instance.NumJobs() {
+		if due, ok := s.table.Instance.Due(job); ok && s.Completion(job) > due && !r.wasLate(job, due) {
 			c.Late = append(c.Late, job)
 		}
 	}

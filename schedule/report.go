@@ -72,9 +72,9 @@ func Explain(s *Solution) (Report, error) {
 	if err := checkSolution(s); err != nil {
 		return Report{}, err
 	}
-	x := explainer{Solution: s, prev: make([]int32, len(s.start))}
-	r := Report{Machines: x.machines(), Jobs: make([]JobReport, s.in.NumJobs())}
-	waits := make([]int64, s.in.NumMachines())
+	x := explainer{Solution: s, prev: make([]int32, len(s.table.Start))}
+	r := Report{Machines: x.machines(), Jobs: make([]JobReport, s.table.Instance.NumJobs())}
+	waits := make([]int64, s.table.Instance.NumMachines())
 	for job := range r.Jobs {
 		r.Jobs[job] = x.job(job, waits)
 	}

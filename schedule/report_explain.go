@@ -9,10 +9,10 @@ type explainer struct {
 
 // machines also fills in prev.
 func (x *explainer) machines() []MachineReport {
-	in, begin := x.in, x.Makespan()
+	in, begin := x.table.Instance, x.Makespan()
 	reports := make([]MachineReport, in.NumMachines())
 	for _, op := range x.Order() {
-		r := &reports[x.machine[op]]
+		r := &reports[x.table.Machine[op]]
 		if x.prev[op] = None; len(r.Operations) > 0 {
 			x.prev[op] = int32(r.Operations[len(r.Operations)-1])
 		}
@@ -31,7 +31,7 @@ func (x *explainer) machines() []MachineReport {
 }
 
 func (x *explainer) work(op int) int64 {
-	duration, _ := x.in.Duration(op, x.Machine(op))
+	duration, _ := x.table.Instance.Duration(op, x.Machine(op))
 	return duration
 }
 
@@ -40,13 +40,13 @@ func (x *explainer) machineFree(op int) int64 {
 	if x.prev[op] == None {
 		return 0
 	}
-	return x.end[x.prev[op]]
+	return x.table.End[x.prev[op]]
 }
 
 // setup returns an empty one at the operation's start where there is none.
 func (x *explainer) setup(op int) SetupReport {
-	machine, start := x.Machine(op), x.start[op]
-	calendar, duration := x.in.Calendar(machine), x.in.SetupTime(machine, int(x.prev[op]), op)
+	machine, start := x.Machine(op), x.table.Start[op]
+	calendar, duration := x.table.Instance.Calendar(machine), x.table.Instance.SetupTime(machine, int(x.prev[op]), op)
 	if duration > 0 {
 		duration = min(duration, calendar.Working(x.machineFree(op), start))
 	}
@@ -56,26 +56,26 @@ func (x *explainer) setup(op int) SetupReport {
 
 // job uses waits, a zero for each machine, as scratch space.
 func (x *explainer) job(job int, waits []int64) JobReport {
-	in := x.in
+	in := x.table.Instance
 	first, last := in.Route(job)
-	r := JobReport{Completion: x.Completion(job), Assembly: arrival(in, first, x.end) - in.Release(job), WaitedFor: None}
+	r := JobReport{Completion: x.Completion(job), Assembly: arrival(in, first, x.table.End) - in.Release(job), WaitedFor: None}
 	if due, ok := in.Due(job); ok {
 		r.Lateness = r.Completion - due
 	}
 	for op := first; op <= last; op++ {
-		machine, ready, work := x.Machine(op), arrival(in, op, x.end), x.work(op)
-		open := in.Calendar(machine).Working(ready, x.start[op])
+		machine, ready, work := x.Machine(op), arrival(in, op, x.table.End), x.work(op)
+		open := in.Calendar(machine).Working(ready, x.table.Start[op])
 		setup := min(open, x.setup(op).Duration)
 		r.Work += work
 		r.Setup += setup
-		r.Closed += x.end[op] - ready - open - work
+		r.Closed += x.table.End[op] - ready - open - work
 		r.Delay += in.Delay(op)
 		r.Waiting += open - setup
 		if waits[machine] += open - setup; waits[machine] > r.LongestWait {
 			r.WaitedFor, r.LongestWait = machine, waits[machine]
 		}
 	}
-	for _, machine := range x.machine[first : last+1] {
+	for _, machine := range x.table.Machine[first : last+1] {
 		waits[machine] = 0
 	}
 	return r
@@ -87,7 +87,7 @@ func (x *explainer) criticalPath() []int {
 		job++
 	}
 	var path []int
-	for _, op := x.in.Route(job); op != None; op = x.heldBy(op) {
+	for _, op := x.table.Instance.Route(job); op != None; op = x.heldBy(op) {
 		path = append(path, op)
 	}
 	slices.Reverse(path)
@@ -97,12 +97,12 @@ func (x *explainer) criticalPath() []int {
 // heldBy returns the operation that keeps op from starting sooner. It is
 // None where a pin, a release or the shop's now does that, or nothing does.
 func (x *explainer) heldBy(op int) int {
-	in, machine, prev := x.in, x.Machine(op), int(x.prev[op])
-	ready, free := arrival(in, op, x.end), machineReady(in, machine, prev, x.machineFree(op), op)
+	in, machine, prev := x.table.Instance, x.Machine(op), int(x.prev[op])
+	ready, free := arrival(in, op, x.table.End), machineReady(in, machine, prev, x.machineFree(op), op)
 	earliest, _ := in.Calendar(machine).Fit(max(ready, free), x.work(op), in.Resumable(op))
 	_, pinned := in.Pin(op)
 	switch {
-	case pinned || earliest < x.start[op] || free > ready && x.machineFree(op) < in.Now():
+	case pinned || earliest < x.table.Start[op] || free > ready && x.machineFree(op) < in.Now():
 		return None
 	case free > ready:
 		return prev

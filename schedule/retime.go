@@ -54,7 +54,7 @@ type tailed struct {
 }
 
 func newRetiming(s *Solution, objective Objective) retiming {
-	in, n := s.in, s.in.NumOperations()
+	in, n := s.table.Instance, s.table.Instance.NumOperations()
 	r := retiming{
 		timings: make([]timing, n+1), jobs: make([]jobTerms, in.NumJobs()),
 		criterion: criterionOf(objective), stale: newPlaceSet(n),

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

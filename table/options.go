@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/wallclock"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 // An Option settles something that a table leaves open. Each stands for a flag of the jssp

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // A Reading says how a table was read, for its author to confirm.

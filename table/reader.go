@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // mostWarnings is how many warnings of one kind are spelt out.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 var errNilShop = errors.New("the writer or the instance is nil or empty")

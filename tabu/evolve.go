@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/jssp/jssp/internal/large"
-	"github.com/jssp/jssp/internal/propagate"
-	"github.com/jssp/jssp/internal/walk"
+	"github.com/jssp/jssp/internal/engine/large"
+	"github.com/jssp/jssp/internal/engine/walk"
+	"github.com/jssp/jssp/internal/plans/propagate"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/jssp/jssp/internal/large"
-	"github.com/jssp/jssp/internal/realshop"
+	"github.com/jssp/jssp/internal/engine/large"
+	"github.com/jssp/jssp/internal/engine/realshop"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

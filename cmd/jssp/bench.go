@@ -15,7 +15,7 @@ import (
 
 	"github.com/jssp/jssp/benchmarks"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/atomicfile"
+	"github.com/jssp/jssp/internal/base/atomicfile"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/schedule"
 )

@@ -15,7 +15,7 @@ import (
 
 	"github.com/jssp/jssp"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/table"
 )

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // An instant is the value of a flag such as --now: a date, or else ticks.

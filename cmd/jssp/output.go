@@ -11,7 +11,7 @@ import (
 
 	"github.com/jssp/jssp"
 	"github.com/jssp/jssp/gantt"
-	"github.com/jssp/jssp/internal/atomicfile"
+	"github.com/jssp/jssp/internal/base/atomicfile"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/table"
 )

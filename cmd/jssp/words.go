@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jssp/jssp/internal/spell"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // printable escapes what could move a terminal's cursor or reorder its text.

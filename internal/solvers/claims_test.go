@@ -7,7 +7,7 @@ import (
 	"github.com/jssp/jssp/benchmarks"
 	"github.com/jssp/jssp/colony"
 	"github.com/jssp/jssp/genetic"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"

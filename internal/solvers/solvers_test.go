@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jssp/jssp/internal/methodtest"
 	"github.com/jssp/jssp/internal/solvers"
+	"github.com/jssp/jssp/internal/testing/methodtest"
 	"github.com/jssp/jssp/search"
 	"github.com/jssp/jssp/solvertest"
 )

@@ -3,7 +3,7 @@ package large
 import (
 	"math"
 
-	"github.com/jssp/jssp/internal/walk"
+	"github.com/jssp/jssp/internal/engine/walk"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/jssp/jssp/internal/propagate"
+	"github.com/jssp/jssp/internal/plans/propagate"
 )
 
 // construct tries the methods that build a schedule anew, and leaves the best one in the graph.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )

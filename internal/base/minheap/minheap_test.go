@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/jssp/jssp/internal/minheap"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/base/minheap"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 )
 
 func TestHeapYieldsTheLeastKeyWithItsItem(t *testing.T) {

@@ -5,7 +5,7 @@
 // memory. That is why all that it needs to know of an operation lies in one record.
 package nondelay
 
-import "github.com/jssp/jssp/internal/minheap"
+import "github.com/jssp/jssp/internal/base/minheap"
 
 // A Step is an operation on its machine.
 type Step struct {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jssp/jssp/internal/atomicfile"
+	"github.com/jssp/jssp/internal/base/atomicfile"
 )
 
 func fillWith(text string) func(io.Writer) error {

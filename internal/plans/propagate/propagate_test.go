@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/propagate"
-	"github.com/jssp/jssp/internal/shoptest"
+	"github.com/jssp/jssp/internal/plans/propagate"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 )
 

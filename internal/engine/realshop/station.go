@@ -2,7 +2,7 @@ package realshop
 
 import (
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/minheap"
+	"github.com/jssp/jssp/internal/base/minheap"
 )
 
 // A station is a machine with the operations that it could run next.

@@ -3,7 +3,7 @@ package large
 import (
 	"slices"
 
-	"github.com/jssp/jssp/internal/nondelay"
+	"github.com/jssp/jssp/internal/core/nondelay"
 )
 
 // A dispatcher builds a graph's schedule anew, and keeps its memory from one time to the next.

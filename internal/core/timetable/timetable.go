@@ -1,0 +1,44 @@
+// Package timetable holds a schedule as plain data, the form in which the layers below package schedule hand it on.
+package timetable
+
+import (
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/radix"
+)
+
+// A Timetable gives each operation of a shop a machine and its times.
+type Timetable struct {
+	Instance *instance.Instance
+	// By operation.
+	Machine    []int32
+	Start, End []int64
+}
+
+// New returns a timetable in which every operation is on machine 0 at time 0.
+func New(in *instance.Instance) Timetable {
+	n := in.NumOperations()
+	return Timetable{Instance: in, Machine: make([]int32, n), Start: make([]int64, n), End: make([]int64, n)}
+}
+
+// Completion returns when a job's last operation has ended and its delay has passed.
+func (t *Timetable) Completion(job int) int64 {
+	_, last := t.Instance.Route(job)
+	return t.End[last] + t.Instance.Delay(last)
+}
+
+// Order returns all operations by start, each after whatever precedes it in its job or on its machine.
+func (t *Timetable) Order() []int {
+	// Only an operation of duration 0 can share its start with a successor, so those go first, in
+	// the order of the jobs, and the sort keeps equal starts as they are.
+	order, jobs := make([]int, 0, len(t.Start)), t.Instance.JobsInOrder()
+	for _, instant := range []bool{true, false} {
+		for _, job := range jobs {
+			for op, last := t.Instance.Route(job); op <= last; op++ {
+				if (t.Start[op] == t.End[op]) == instant {
+					order = append(order, op)
+				}
+			}
+		}
+	}
+	return radix.Sort(order, t.Start)
+}
