@@ -3,6 +3,8 @@ package schedule
 import (
 	"fmt"
 	"strings"
+
+	"github.com/jssp/jssp/internal/plans/check"
 )
 
 // A Fault is a way in which a plan can break the rules of a shop.
@@ -59,25 +61,9 @@ func (v Violations) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-func (v *Violations) add(fault Fault, op, other int, format string, args ...any) {
-	*v = append(*v, Violation{fault, op, other, fmt.Sprintf(format, args...)})
-}
-
-// check returns what the record says wrongly of a solution.
-func (o *SearchRecord) check(s *Solution) (untrue Violations) {
-	if _, err := ParseObjective(string(o.Objective)); err != nil {
-		untrue.add(FaultClaim, None, None, "%v", err)
-		return untrue
-	}
-	value := s.Score(o.Objective).Value
-	if o.Value != value {
-		untrue.add(FaultClaim, None, None, "the %s is stated as %d, but is %d", o.Objective, o.Value, value)
-	}
-	if o.LowerBound > value {
-		untrue.add(FaultClaim, None, None, "the lower bound %d is above the %s of %d", o.LowerBound, o.Objective, value)
-	}
-	if o.LowerBound < value && o.Stop == "optimal" {
-		untrue.add(FaultClaim, None, None, "the %s of %d is called optimal, but the lower bound is %d", o.Objective, value, o.LowerBound)
-	}
-	return untrue
+// violationsOf returns what package check found in the public form.
+func violationsOf(found []check.Violation) Violations {
+	return convertAll(found, func(v check.Violation) Violation {
+		return Violation{Fault(v.Fault), v.Op, v.Other, v.Message}
+	})
 }

@@ -1,11 +1,10 @@
 package schedule
 
 import (
-	"iter"
-	"slices"
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/plans/plan"
 )
 
 // A Plan is a schedule as a file or a person gives it: a list of placements that nobody has checked.
@@ -38,6 +37,9 @@ type Placement struct {
 	JobName, OperationName, MachineName string
 }
 
+// Describe names the placement's operation for a message, as [instance.Instance.Describe] does.
+func (p Placement) Describe() string { return plan.Placement(p).Describe() }
+
 // A SearchRecord is what a solution file says of the search that found the schedule.
 type SearchRecord struct {
 	Objective Objective
@@ -55,27 +57,42 @@ type SearchRecord struct {
 
 // Plan returns a copy of s with names, to edit and [Check], or to [Replan] from.
 func (s *Solution) Plan() *Plan {
-	return &Plan{
-		Instance: s.table.Instance.Name(), Clock: s.table.Instance.Clock(), Now: s.table.Instance.Now(),
-		Operations: slices.AppendSeq(make([]Placement, 0, len(s.table.Start)), s.placements()),
+	p, operations := plan.Of(&s.table), make([]Placement, 0, len(s.table.Start))
+	for placement := range p.Operations {
+		operations = append(operations, Placement(placement))
 	}
+	return planOf(p.Header, operations)
 }
 
-func (s *Solution) placements() iter.Seq[Placement] {
-	return func(yield func(Placement) bool) {
-		for op := range s.table.Start {
-			if !yield(s.placement(op)) {
-				return
+// planOf returns a plan in the public form.
+func planOf(h plan.Header, operations []Placement) *Plan {
+	p := &Plan{Instance: h.Instance, Clock: h.Clock, Now: h.Now, Makespan: h.Makespan, Operations: operations}
+	if r := h.Search; r != nil {
+		p.Search = &SearchRecord{Objective(r.Objective), r.Value, r.LowerBound, r.Solver, r.Seed, r.Workers, r.Iterations, r.Elapsed, r.Stop}
+	}
+	return p
+}
+
+// internal returns a view of p for the packages below, which copies no placements.
+func (p *Plan) internal() plan.Plan {
+	return plan.Plan{
+		Header: plan.Header{Instance: p.Instance, Clock: p.Clock, Now: p.Now, Makespan: p.Makespan, Search: p.Search.internal()},
+		Operations: func(yield func(plan.Placement) bool) {
+			for _, placement := range p.Operations {
+				if !yield(plan.Placement(placement)) {
+					return
+				}
 			}
-		}
+		},
 	}
 }
 
-func (s *Solution) placement(op int) Placement {
-	in, job, machine := s.table.Instance, s.table.Instance.JobOf(op), s.Machine(op)
-	_, pinned := in.Pin(op)
-	return Placement{
-		Job: job, Operation: in.Step(op), Machine: machine, Start: s.table.Start[op], End: s.table.End[op], Pinned: pinned,
-		JobName: in.JobName(job), OperationName: in.OperationName(op), MachineName: in.MachineName(machine),
+func (r *SearchRecord) internal() *plan.SearchRecord {
+	if r == nil {
+		return nil
+	}
+	return &plan.SearchRecord{
+		Objective: string(r.Objective), Value: r.Value, LowerBound: r.LowerBound,
+		Solver: r.Solver, Seed: r.Seed, Workers: r.Workers, Iterations: r.Iterations, Elapsed: r.Elapsed, Stop: r.Stop,
 	}
 }

@@ -1,12 +1,11 @@
 package schedule
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/plans/replan"
 )
 
 // A Replanning carries an old plan over to a shop that has changed since.
@@ -22,19 +21,7 @@ type Replanning struct {
 	// stay where they were, each with the rule that staying would break.
 	Freed []Violation
 
-	old     []oldPlace // by operation
-	dropped []Placement
-}
-
-// An oldPlace is where the old plan has an operation, in the new shop's numbers and ticks.
-type oldPlace struct {
-	known      bool
-	exact      bool // whether start needed no rounding
-	restarted  bool
-	machine    int // None if it is gone
-	start, end int64
-	// machineFree is when the work before it on its machine ended, even work that is gone.
-	machineFree int64
+	matched *replan.Replanning
 }
 
 // Replan prepares a search that starts from an old plan, and is free to move all of it.
@@ -46,10 +33,7 @@ func Replan(in *instance.Instance, old *Plan) (*Replanning, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.Start, err = r.firstSchedule(); err != nil {
-		return nil, err
-	}
-	return r, nil
+	return newReplanning(r)
 }
 
 // ReplanAt is like [Replan] for a plan that has been followed until now, a time in the shop's ticks.
@@ -68,107 +52,63 @@ func ReplanAt(in *instance.Instance, old *Plan, now int64) (*Replanning, error) 
 	if err != nil {
 		return nil, err
 	}
-	if err := r.pinBegunWork(now); err != nil {
+	if err := r.PinBegunWork(now); err != nil {
 		return nil, err
 	}
-	if r.Start, err = r.firstSchedule(); err != nil {
-		return nil, err
-	}
-	return r, nil
+	return newReplanning(r)
 }
 
-func matchOldPlan(in *instance.Instance, old *Plan) (*Replanning, error) {
+func matchOldPlan(in *instance.Instance, old *Plan) (*replan.Replanning, error) {
 	if checkInstance(in) != nil || old == nil {
 		return nil, errors.New("the instance or the old plan is nil or empty")
 	}
-	names, clock := newDirectory(in), newConversion(old.Clock, in.Clock())
-	ops, err := names.pair(old.Operations)
+	return replan.New(in, old.internal())
+}
+
+func newReplanning(r *replan.Replanning) (*Replanning, error) {
+	start, err := firstSchedule(r)
 	if err != nil {
 		return nil, err
 	}
-	places := make([]oldPlace, len(ops))
-	for i, p := range old.Operations {
-		place := &places[i]
-		place.known, place.machine = true, names.machine(p)
-		place.start, place.exact = clock.apply(p.Start)
-		place.end, _ = clock.apply(p.End)
+	return &Replanning{Instance: r.Instance, Start: start, Freed: violationsOf(r.Freed), matched: r}, nil
+}
+
+// firstSchedule returns the old plan if that is feasible, and else repairs it.
+func firstSchedule(r *replan.Replanning) (*Solution, error) {
+	if table, ok := r.Unchanged(); ok {
+		return newSolution(table), nil
 	}
-	noteMachineFree(places, in.NumMachines())
-	r := &Replanning{Instance: in, old: make([]oldPlace, in.NumOperations())}
-	for i, op := range ops {
-		if op == None {
-			r.dropped = append(r.dropped, old.Operations[i])
+	b := NewBuilder(r.Instance)
+	for op, machine := range r.Repair() {
+		if machine != None {
+			b.Append(op, machine)
 		} else {
-			r.old[op] = places[i]
+			b.Insert(op, soonestMachine(b, op))
 		}
 	}
-	return r, nil
+	return b.Solution()
 }
 
-// pair returns each placement's operation, or None. A match by name beats one by place.
-func (d *directory) pair(placements []Placement) ([]int, error) {
-	type claim struct{ byName, byPlace bool }
-	ops, named, claims := make([]int, len(placements)), make([]bool, len(placements)), make([]claim, d.in.NumOperations())
-	for i, p := range placements {
-		if ops[i], named[i] = d.operation(p); ops[i] == None {
-			continue
-		}
-		claimed := &claims[ops[i]].byPlace
-		if named[i] {
-			claimed = &claims[ops[i]].byName
-		}
-		if *claimed {
-			return nil, fmt.Errorf("the old plan lists %s twice", d.in.Describe(ops[i]))
-		}
-		*claimed = true
-	}
-	for i, op := range ops {
-		if op != None && !named[i] && claims[op].byName {
-			ops[i] = None
+// soonestMachine returns the machine that would be done with op first.
+func soonestMachine(b *Builder, op int) int {
+	in, best, soonest := b.Instance(), None, int64(0)
+	for k := range in.NumOptions(op) {
+		machine := in.Option(op, k).Machine
+		if _, end := b.Peek(op, machine); best == None || end < soonest {
+			best, soonest = machine, end
 		}
 	}
-	return ops, nil
+	return best
 }
 
-func noteMachineFree(places []oldPlace, machines int) {
-	byStart := make([]*oldPlace, 0, len(places))
-	for i := range places {
-		if places[i].machine != None {
-			byStart = append(byStart, &places[i])
-		}
+// AsPlanned returns the shop against which to [Check] a plan that was made from some time on, as after
+// [ReplanAt]: the one given, with the plan's now if that is later, and with the plan's pins added.
+// Without them, work that had begun could lack room for its setup, or lie before the shop's now.
+//
+// It returns in itself for a plan that has no now or adds nothing. It is an error if the pins do not fit the shop.
+func AsPlanned(in *instance.Instance, plan *Plan) (*instance.Instance, error) {
+	if checkInstance(in) != nil || plan == nil {
+		return nil, errors.New("the instance or the plan is nil or empty")
 	}
-	slices.SortFunc(byStart, compareOldPlaces)
-	free := slices.Repeat([]int64{-instance.Never}, machines)
-	for _, p := range byStart {
-		p.machineFree, free[p.machine] = free[p.machine], max(free[p.machine], p.end)
-	}
-}
-
-func compareOldPlaces(a, b *oldPlace) int {
-	return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end))
-}
-
-// operationsInOrder returns all operations, each after those that must precede it.
-func operationsInOrder(in *instance.Instance) []int {
-	order := make([]int, 0, in.NumOperations())
-	for _, job := range in.JobsInOrder() {
-		for op, last := in.Route(job); op <= last; op++ {
-			order = append(order, op)
-		}
-	}
-	return order
-}
-
-// mustPrecede returns the operations that op directly waits for: the one
-// before it in its job, or the last ones of the jobs that its job comes after.
-func mustPrecede(in *instance.Instance, op int) []int {
-	if in.Step(op) > 0 {
-		return []int{op - 1}
-	}
-	var ops []int
-	for job := range in.After(in.JobOf(op)) {
-		_, last := in.Route(job)
-		ops = append(ops, last)
-	}
-	return ops
+	return replan.AsPlanned(in, plan.internal())
 }

@@ -2,7 +2,9 @@ package schedule
 
 import (
 	"errors"
-	"slices"
+
+	"github.com/jssp/jssp/internal/plans/plan"
+	"github.com/jssp/jssp/internal/plans/replan"
 )
 
 // Changes are the differences between an old plan and the solution that replaces it.
@@ -30,33 +32,17 @@ type Relocation struct {
 
 // Changes compares the old plan with a solution of r's Instance.
 func (r *Replanning) Changes(s *Solution) (Changes, error) {
-	if r == nil || checkSolution(s) != nil || s.table.Instance != r.Instance || len(r.old) != len(s.table.Start) {
+	if r == nil || r.matched == nil || checkSolution(s) != nil ||
+		s.Instance() != r.Instance || r.Instance.NumOperations() != r.matched.Instance.NumOperations() {
 		return Changes{}, errors.New("the solution is not one of the replanned instance")
 	}
-	c := Changes{Dropped: slices.Clone(r.dropped)}
-	for op, old := range r.old {
-		switch moved := (Relocation{op, old.machine, old.start}); {
-		case !old.known:
-			c.New = append(c.New, op)
-		case old.restarted:
-			c.Restarted = append(c.Restarted, moved)
-		case old.machine != s.Machine(op) || old.start != s.Start(op) || !old.exact:
-			c.Moved = append(c.Moved, moved)
-		}
-	}
-	for job := range s.table.Instance.NumJobs() {
-		if due, ok := s.table.Instance.Due(job); ok && s.Completion(job) > due && !r.wasLate(job, due) {
-			c.Late = append(c.Late, job)
-		}
-	}
-	return c, nil
-}
-
-func (r *Replanning) wasLate(job int, due int64) bool {
-	for op, last := r.Instance.Route(job); op <= last; op++ {
-		if old := r.old[op]; old.known && old.end+r.Instance.Delay(op) > due {
-			return true
-		}
-	}
-	return false
+	c := r.matched.Changes(&s.table)
+	relocation := func(r replan.Relocation) Relocation { return Relocation(r) }
+	return Changes{
+		Moved:     convertAll(c.Moved, relocation),
+		Restarted: convertAll(c.Restarted, relocation),
+		New:       c.New,
+		Dropped:   convertAll(c.Dropped, func(p plan.Placement) Placement { return Placement(p) }),
+		Late:      c.Late,
+	}, nil
 }

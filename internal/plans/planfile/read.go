@@ -1,4 +1,4 @@
-package schedule
+package planfile
 
 import (
 	"bufio"
@@ -8,37 +8,35 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"reflect"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/base/spell"
+	"github.com/jssp/jssp/internal/plans/plan"
 )
 
-// ReadPlan reads a jssp-solution/1 file. It needs only "operations", and in each of them only the
-// five numbers. It skips fields that it does not know, since later releases may add some.
-func ReadPlan(r io.Reader) (*Plan, error) {
-	if r == nil {
-		return nil, errors.New("the reader is nil")
-	}
+// Read hands each placement of a file to add, and returns the rest. It skips fields that it does not know.
+func Read(r io.Reader, add func(plan.Placement)) (plan.Header, error) {
 	text, err := inUTF8(bufio.NewReader(r))
 	if err != nil {
-		return nil, err
+		return plan.Header{}, err
 	}
-	f := planReader{json: json.NewDecoder(text)}
+	f := reader{json: json.NewDecoder(text), add: add}
 	if err := f.readObject(); err != nil {
 		if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 			err = fmt.Errorf("%w, after byte %d", err, f.json.InputOffset())
 		}
-		return nil, err
+		return plan.Header{}, err
 	}
 	if _, err := f.json.Token(); err != io.EOF {
-		return nil, errors.New("more text follows the solution")
+		return plan.Header{}, errors.New("more text follows the solution")
 	}
-	return f.plan()
+	if !f.hasOperations {
+		return plan.Header{}, errors.New(`the file has no "operations", so it is no solution file`)
+	}
+	return f.header.parse()
 }
 
 // inUTF8 returns the text without a byte order mark. Windows PowerShell redirects a command's output as UTF-16.
@@ -51,14 +49,15 @@ func inUTF8(r *bufio.Reader) (io.Reader, error) {
 	return bytes.NewReader(spell.ToUTF8(data)), err
 }
 
-// A planReader decodes one operation at a time, so that a large file is never in memory whole.
-type planReader struct {
-	json       *json.Decoder
-	header     fileHeader
-	operations []Placement // nil until the field is met
+// A reader decodes one operation at a time, so that a large file is never in memory whole.
+type reader struct {
+	json          *json.Decoder
+	header        fileHeader
+	add           func(plan.Placement)
+	hasOperations bool
 }
 
-func (f *planReader) readObject() error {
+func (f *reader) readObject() error {
 	if err := f.expect('{', `a solution file is a JSON object that holds "operations"`); err != nil {
 		return err
 	}
@@ -74,7 +73,7 @@ func (f *planReader) readObject() error {
 	return f.expect('}', "the solution's object is not closed")
 }
 
-func (f *planReader) readField(name string) error {
+func (f *reader) readField(name string) error {
 	if name == "operations" {
 		return f.readOperations()
 	}
@@ -95,28 +94,28 @@ func (f *planReader) readField(name string) error {
 	return nil
 }
 
-func (f *planReader) readOperations() error {
-	if f.operations != nil {
+func (f *reader) readOperations() error {
+	if f.hasOperations {
 		return errors.New(`"operations" appears twice`)
 	}
-	f.operations = []Placement{}
+	f.hasOperations = true
 	if err := f.expect('[', `"operations" must be a list`); err != nil {
 		return err
 	}
-	for f.json.More() {
-		if len(f.operations) == instance.MaxOperations {
+	for i := 0; f.json.More(); i++ {
+		if i == instance.MaxOperations {
 			return fmt.Errorf("the solution has more than the limit of %d operations", instance.MaxOperations)
 		}
 		p, err := f.readPlacement()
 		if err != nil {
-			return fmt.Errorf("operations[%d]: %w", len(f.operations), err)
+			return fmt.Errorf("operations[%d]: %w", i, err)
 		}
-		f.operations = append(f.operations, p)
+		f.add(p)
 	}
 	return f.expect(']', `the list of "operations" is not closed`)
 }
 
-func (f *planReader) readPlacement() (Placement, error) {
+func (f *reader) readPlacement() (plan.Placement, error) {
 	var p struct {
 		Job           *int   `json:"job"`
 		Operation     *int   `json:"operation"`
@@ -129,17 +128,20 @@ func (f *planReader) readPlacement() (Placement, error) {
 		MachineName   string `json:"machine_name"`
 	}
 	if err := f.json.Decode(&p); err != nil {
-		return Placement{}, inPlainWords(err)
+		return plan.Placement{}, inPlainWords(err)
 	}
 	for i, absent := range [...]bool{p.Job == nil, p.Operation == nil, p.Machine == nil, p.Start == nil, p.End == nil} {
 		if absent {
-			return Placement{}, fmt.Errorf("%q is missing", [...]string{"job", "operation", "machine", "start", "end"}[i])
+			return plan.Placement{}, fmt.Errorf("%q is missing", [...]string{"job", "operation", "machine", "start", "end"}[i])
 		}
 	}
-	return Placement{*p.Job, *p.Operation, *p.Machine, *p.Start, *p.End, p.Pinned, p.JobName, p.OperationName, p.MachineName}, nil
+	return plan.Placement{
+		Job: *p.Job, Operation: *p.Operation, Machine: *p.Machine, Start: *p.Start, End: *p.End, Pinned: p.Pinned,
+		JobName: p.JobName, OperationName: p.OperationName, MachineName: p.MachineName,
+	}, nil
 }
 
-func (f *planReader) expect(delimiter json.Delim, otherwise string) error {
+func (f *reader) expect(delimiter json.Delim, otherwise string) error {
 	token, err := f.json.Token()
 	if err != nil {
 		return fmt.Errorf("%s: %w", otherwise, inPlainWords(err))
@@ -148,38 +150,6 @@ func (f *planReader) expect(delimiter json.Delim, otherwise string) error {
 		return errors.New(otherwise)
 	}
 	return nil
-}
-
-func (f *planReader) plan() (*Plan, error) {
-	if f.operations == nil {
-		return nil, errors.New(`the file has no "operations", so it is no solution file`)
-	}
-	h := f.header
-	clock, err := h.Clock.parse()
-	if err != nil {
-		return nil, fmt.Errorf(`"clock": %w`, err)
-	}
-	plan := &Plan{Instance: string(h.Instance), Clock: clock, Now: h.Now, Makespan: h.Makespan, Operations: f.operations}
-	if h.Objective != nil {
-		const longest = math.MaxInt64 / 1000 // in microseconds
-		plan.Search = &SearchRecord{
-			Objective: h.Objective.Name, Value: h.Objective.Value, LowerBound: *cmp.Or(h.LowerBound, new(int64)),
-			Solver: h.Run.Solver, Seed: h.Run.Seed, Workers: h.Run.Workers, Iterations: h.Run.Iterations, Stop: h.Run.Stop,
-			Elapsed: time.Duration(max(0, min(math.Round(h.Run.Seconds*1e6), longest-1))) * time.Microsecond,
-		}
-	}
-	return plan, nil
-}
-
-func (f fileClock) parse() (c instance.Clock, err error) {
-	var ok bool
-	if c.Tick, ok = spell.ParseTick(f.Tick); !ok && f.Tick != "" {
-		return c, fmt.Errorf(`the tick %q is no positive duration, such as "1m"`, f.Tick)
-	}
-	if c.Origin, ok = spell.ParseDate(f.Origin); !ok && f.Origin != "" {
-		return c, fmt.Errorf(`the origin %q is no date and time, such as "2027-01-04T06:00"`, f.Origin)
-	}
-	return c, nil
 }
 
 // inPlainWords rewords an error of the JSON decoder for someone who knows the file and not our types.

@@ -1,0 +1,71 @@
+package check
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/plans/plan"
+)
+
+// place gives each operation its placement, in the shop's ticks, or no machine if it has none that can be judged.
+func (c *checker) place(given plan.Plan) {
+	for op := range c.Machine {
+		c.Machine[op] = none
+	}
+	names, clock := plan.NewDirectory(c.Instance), plan.NewConversion(given.Clock, c.Instance.Clock())
+	listed := make([]bool, len(c.Machine))
+	for p := range given.Operations {
+		op, _ := names.Operation(p)
+		if op == none {
+			c.found.add(FaultListing, none, none, "%s is not in the shop", p.Describe())
+			continue
+		}
+		machine := names.Machine(p)
+		start, startExact := clock.Apply(p.Start)
+		end, endExact := clock.Apply(p.End)
+		switch {
+		case listed[op]:
+			c.found.add(FaultListing, op, none, "%s is listed twice", c.Instance.Describe(op))
+		case machine == none:
+			c.found.add(FaultMachine, op, none, "%s is on machine %s, which is not in the shop",
+				c.Instance.Describe(op), p.DescribeMachine())
+		case min(start, end) < 0 || max(start, end) > instance.MaxTime:
+			c.found.add(FaultListing, op, none, "%s runs from %s to %s, but %s",
+				c.Instance.Describe(op), c.at(start), c.at(end), c.timeRange(min(start, end)))
+		case !startExact || !endExact:
+			c.found.add(FaultListing, op, none, "%s starts or ends between two of the shop's ticks", c.Instance.Describe(op))
+		case end < start:
+			c.found.add(FaultDuration, op, none, "%s ends at %s, before its start at %s", c.Instance.Describe(op), c.at(end), c.at(start))
+		default:
+			c.Machine[op], c.Start[op], c.End[op] = int32(machine), start, end
+		}
+		listed[op] = true
+	}
+	for op, ok := range listed {
+		if !ok {
+			c.found.add(FaultListing, op, none, "%s is missing", c.Instance.Describe(op))
+		}
+	}
+}
+
+// timeRange names the bound that a placement breaks, given the earlier of its times.
+func (c *checker) timeRange(earlier int64) string {
+	if earlier < 0 {
+		return "the shop's time begins at " + c.at(0)
+	}
+	return fmt.Sprintf("no time may exceed %d ticks", int64(instance.MaxTime))
+}
+
+// checkMagnitude refuses needless idle time so long that an objective would overflow.
+func checkMagnitude(c *checker) {
+	var cost float64
+	for job := range c.Instance.NumJobs() {
+		_, last := c.Instance.Route(job)
+		due, _ := c.Instance.Due(job)
+		if cost += float64(c.Instance.Weight(job)) * float64(c.End[last]+c.Instance.Delay(last)-min(0, due)); cost > math.MaxInt64/2 {
+			c.found.add(FaultListing, last, none, "%s ends at %s, so late that the objectives overflow", c.Instance.Describe(last), c.at(c.End[last]))
+			return
+		}
+	}
+}
