@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// orderJobs puts every job after those that it waits for, or names a circle of them.
+// orderJobs puts every job after those that it waits for, or names a cycle of them.
 func (in *Instance) orderJobs() error {
 	waits := make([]int, len(in.jobs))
 	in.jobOrder = make([]int, 0, len(in.jobs))
@@ -27,11 +27,11 @@ func (in *Instance) orderJobs() error {
 	if len(in.jobOrder) == len(in.jobs) {
 		return nil
 	}
-	return fmt.Errorf(`jobs wait for each other: %s; remove one of these from "after"`, in.circle(waits))
+	return fmt.Errorf(`jobs wait for each other: %s; remove one of these from "after"`, in.cycle(waits))
 }
 
-// circle names jobs that wait for each other, given how many unordered jobs each still waits for.
-func (in *Instance) circle(waits []int) string {
+// cycle names jobs that wait for each other, given how many unordered jobs each still waits for.
+func (in *Instance) cycle(waits []int) string {
 	const mostNamed = 6
 	var names []string
 	place := map[int]int{}
@@ -62,7 +62,7 @@ func (in *Instance) checkOverflow() error {
 	for op := range in.jobOf {
 		var longest float64
 		for _, o := range in.usable(op) {
-			longest = max(longest, in.Calendar(o.Machine).longestWait(o.Duration+longestSetup[o.Machine]))
+			longest = max(longest, in.Calendar(o.Machine).internal().LongestWait(o.Duration+longestSetup[o.Machine]))
 		}
 		work += longest + float64(in.Delay(op))
 		pin, _ := in.Pin(op)

@@ -155,7 +155,7 @@ func (b *builder) addMachines(shop Shop) error {
 			return fmt.Errorf("two machines are named %q", given.Name)
 		}
 		seen[given.Name] = true
-		calendar, err := newCalendar(given, b.clock)
+		calendar, err := newCalendar(given.Shifts, given.Downtime, b.clock)
 		if err != nil {
 			return fmt.Errorf("machine %q: %w", given.Name, err)
 		}
@@ -239,7 +239,7 @@ func (b *builder) addOperation(job int, given *Operation) error {
 		return err
 	}
 	for _, o := range given.Options {
-		if (given.Pinned == nil || given.Pinned.Machine == o.Machine) && b.Calendar(o.Machine).admits(o.Duration, given.Resumable) {
+		if (given.Pinned == nil || given.Pinned.Machine == o.Machine) && b.Calendar(o.Machine).internal().Admits(o.Duration, given.Resumable) {
 			b.options = append(b.options, o)
 		}
 	}
@@ -303,7 +303,7 @@ func (b *builder) explainUnusable(given *Operation) error {
 		}
 		option = given.Options[k]
 	}
-	name, longest := b.MachineName(option.Machine), b.Calendar(option.Machine).longest
+	name, longest := b.MachineName(option.Machine), b.Calendar(option.Machine).internal().LongestShift()
 	if longest == 0 {
 		return fmt.Errorf("machine %q has no open shift; give it one, or offer another machine", name)
 	}

@@ -103,7 +103,7 @@ func Read(r io.Reader, options ...ReadOption) (*Instance, error) {
 	in, err := chosen.read()
 	if err != nil {
 		if chosen.member != "" {
-			err = fmt.Errorf("%s: %w", excerpt(chosen.member), err)
+			err = fmt.Errorf("%s: %w", spell.Excerpt(chosen.member), err)
 		}
 		return nil, err
 	}
@@ -163,7 +163,7 @@ func (p *picker) offer(e entry) {
 		p.numbered = &e
 	}
 	if p.count <= namesListed {
-		p.names = append(p.names, excerpt(cmp.Or(e.name, strconv.Itoa(p.count))))
+		p.names = append(p.names, spell.Excerpt(cmp.Or(e.name, strconv.Itoa(p.count))))
 	}
 }
 
@@ -183,13 +183,4 @@ func (p *picker) choice() (*entry, error) {
 		return nil, fmt.Errorf("the file has no instance %q; it holds %s", p.pick, contents)
 	}
 	return cmp.Or(p.named, p.numbered), nil
-}
-
-// excerpt quotes the start of some input for a message.
-func excerpt[T string | []byte](text T) string {
-	const most = 60
-	if len(text) > most {
-		return strconv.Quote(strings.ToValidUTF8(string(text[:most]), "") + "…")
-	}
-	return strconv.Quote(string(text))
 }

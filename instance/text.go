@@ -29,7 +29,7 @@ func (s *section) read() (*Instance, error) {
 		return nil, err
 	}
 	if s.machines > len(r.options)+mostIdleMachines {
-		return nil, s.header.errorf("the header declares %d machines, of which more than the limit of %d have no work", s.machines, mostIdleMachines)
+		return nil, s.header.Errorf("the header declares %d machines, of which more than the limit of %d have no work", s.machines, mostIdleMachines)
 	}
 	in, err := r.build(s.machines)
 	if err == nil && r.seemsCutShort(s.machines) {
@@ -66,15 +66,15 @@ func (s *section) bestReading() (*reading, error) {
 			return nil, fmt.Errorf("%w (read as %s)", flexibleErr, FormatFlexible)
 		}
 		return nil, pairsErr
-	case s.header.fields > 3:
+	case s.header.Fields > 3:
 		// Taking the first job of a file without a header for one would misread it in silence.
-		return nil, s.header.errorf("expected a header with the numbers of jobs and machines, but found %d numbers", s.header.fields)
+		return nil, s.header.Errorf("expected a header with the numbers of jobs and machines, but found %d numbers", s.header.Fields)
 	case flexibleErr != nil || pairsErr == nil && pairs.fit > flexible.fit:
 		return pairs, nil
 	case pairsErr != nil || flexible.fit > pairs.fit:
 		return flexible, nil
 	}
-	return nil, s.header.errorf("%w: %s as %q, and %d as %q", ErrAmbiguous,
+	return nil, s.header.Errorf("%w: %s as %q, and %d as %q", ErrAmbiguous,
 		plural(pairs.size().operations, "operation"), FormatPairs, flexible.size().operations, FormatFlexible)
 }
 

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/jssp/jssp/internal/base/linescan"
 )
 
 // A reading is what the rows of a section mean in one dialect.
@@ -34,11 +36,11 @@ func (s *section) parse(format Format) (*reading, error) {
 	}
 	var numbers []int64
 	for row := range rows.rows(s.jobs) {
-		if row.fields > 3*MaxOptions {
-			return r, row.errorf("%w", size{options: row.fields}.check())
+		if row.Fields > 3*MaxOptions {
+			return r, row.Errorf("%w", size{options: row.Fields}.check())
 		}
 		var err error
-		if numbers, err = row.integers(numbers[:0]); err != nil {
+		if numbers, err = row.Integers(numbers[:0]); err != nil {
 			return r, err
 		}
 		switch format {
@@ -51,7 +53,7 @@ func (s *section) parse(format Format) (*reading, error) {
 				return r, err
 			}
 			row, _ = machineRows.nextRow()
-			if numbers, err = row.integers(numbers); err != nil {
+			if numbers, err = row.Integers(numbers); err != nil {
 				return r, err
 			}
 			if err := s.checkTableRow(row, numbers[s.machines:], "machine"); err != nil {
@@ -60,23 +62,23 @@ func (s *section) parse(format Format) (*reading, error) {
 			err = r.addColumns(numbers[s.machines:], numbers[:s.machines])
 		}
 		if err != nil {
-			return r, row.errorf("%w", err)
+			return r, row.Errorf("%w", err)
 		}
 		if len(r.lines) == 0 {
 			// One job has read well, so this is probably the dialect. Two fields make an option.
 			r.options = slices.Grow(r.options, min(s.fields/2, MaxOperations))
 		}
-		r.lines, r.firstOp = append(r.lines, row.number), append(r.firstOp, int32(len(r.firstOption)-1))
+		r.lines, r.firstOp = append(r.lines, row.Number), append(r.firstOp, int32(len(r.firstOption)-1))
 	}
 	return r, r.indexMachines(s)
 }
 
-func (s *section) checkTableRow(row line, numbers []int64, what string) error {
+func (s *section) checkTableRow(row linescan.Line, numbers []int64, what string) error {
 	if len(numbers) != s.machines {
-		return row.errorf("the header declares %s, but the row has %s", plural(s.machines, "machine"), plural(len(numbers), what))
+		return row.Errorf("the header declares %s, but the row has %s", plural(s.machines, "machine"), plural(len(numbers), what))
 	}
 	if err := checkTime(what, slices.Min(numbers)); err != nil {
-		return row.errorf("%w", err)
+		return row.Errorf("%w", err)
 	}
 	return nil
 }

@@ -3,6 +3,9 @@ package instance
 import (
 	"cmp"
 	"iter"
+
+	"github.com/jssp/jssp/internal/base/linescan"
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 // longestHeader is Taillard's: jobs, machines, two seeds and two bounds.
@@ -14,7 +17,7 @@ type section struct {
 	number int  // from 1
 	alone  bool // in its text
 
-	header         line
+	header         linescan.Line
 	jobs, machines int
 	body           cursor // just after the header
 	fields         int    // in all rows
@@ -26,13 +29,13 @@ type section struct {
 // sections divides a text into its instances. The format may be empty.
 func sections(text []byte, format Format) iter.Seq[*section] {
 	return func(yield func(*section) bool) {
-		c := cursor{rest: text}
+		c := cursor{linescan.New(text)}
 		s, _ := c.nextSection(format)
 		for number := 1; s != nil; number++ {
 			next, titled := c.nextSection(format)
 			if next != nil && !titled && next.err != nil {
 				// Numbers that are no instance, and have no title, are the rest of this one.
-				s.err = next.header.errorf("the header on line %d declares %s, but more rows follow", s.header.number, plural(s.jobs, "job"))
+				s.err = next.header.Errorf("the header on line %d declares %s, but more rows follow", s.header.Number, plural(s.jobs, "job"))
 				next, _ = c.nextSection(format)
 			}
 			s.number, s.alone = number, number == 1 && next == nil
@@ -46,13 +49,13 @@ func sections(text []byte, format Format) iter.Seq[*section] {
 
 // nextSection passes the next instance, if there is one, and reports whether a title came before it.
 func (c *cursor) nextSection(format Format) (s *section, titled bool) {
-	name, atStart := "", c.number == 0
+	name, atStart := "", c.AtStart()
 	for {
-		l, ok := c.next()
+		l, ok := c.Next()
 		if !ok {
 			return nil, false
 		}
-		if l.isHeader() || l.numeric == l.fields && l.isRow() && !titled && !atStart {
+		if isHeader(l) || l.Numeric == l.Fields && isRow(l) && !titled && !atStart {
 			s = &section{name: name, header: l, body: *c, format: format}
 			if s.err = s.readHeader(); s.err == nil {
 				s.err = s.passRows(c)
@@ -62,30 +65,30 @@ func (c *cursor) nextSection(format Format) (s *section, titled bool) {
 			}
 			return s, titled
 		}
-		name = cmp.Or(l.instanceName(), name)
-		titled = titled || l.fields > 0 || name != ""
+		name = cmp.Or(instanceName(l), name)
+		titled = titled || l.Fields > 0 || name != ""
 	}
 }
 
 func (s *section) readHeader() error {
 	h := s.header
-	if h.fields < 2 || h.fields > longestHeader {
-		return h.errorf("expected a header with the numbers of jobs and machines, but found %s", plural(h.fields, "number"))
+	if h.Fields < 2 || h.Fields > longestHeader {
+		return h.Errorf("expected a header with the numbers of jobs and machines, but found %s", plural(h.Fields, "number"))
 	}
-	rest := h.text
+	rest := h.Text
 	for _, count := range []struct {
 		what  string
 		into  *int
 		limit int64
 	}{{"jobs", &s.jobs, MaxOperations}, {"machines", &s.machines, MaxMachines}} {
 		var field []byte
-		field, rest = nextField(rest)
-		n, err := parseInteger(field)
+		field, rest = linescan.NextField(rest)
+		n, err := spell.ParseInteger(field)
 		if err != nil {
-			return h.errorf("the number of %s: %w", count.what, err)
+			return h.Errorf("the number of %s: %w", count.what, err)
 		}
 		if n < 1 || n > count.limit {
-			return h.errorf("the header declares %d %s, but a shop has from 1 to %d", n, count.what, count.limit)
+			return h.Errorf("the header declares %d %s, but a shop has from 1 to %d", n, count.what, count.limit)
 		}
 		*count.into = int(n)
 	}
@@ -95,13 +98,13 @@ func (s *section) readHeader() error {
 // passRows moves the cursor past the section's rows: one for each job, or two in Taillard's dialect.
 func (s *section) passRows(c *cursor) error {
 	ahead := *c
-	first, _ := ahead.next()
-	s.machinesFirst = first.is("Machines")
+	first, _ := ahead.Next()
+	s.machinesFirst = first.Is("Machines")
 	switch {
 	case s.format != "":
-	case s.header.fields == 3:
+	case s.header.Fields == 3:
 		s.format = FormatFlexible
-	case first.is("Times") || s.machinesFirst || s.startsTwoTables():
+	case first.Is("Times") || s.machinesFirst || s.startsTwoTables():
 		s.format = FormatTaillard
 	}
 	want, found := s.jobs, 0
@@ -110,15 +113,15 @@ func (s *section) passRows(c *cursor) error {
 	}
 	for row := range c.rows(want) {
 		found++
-		s.fields += row.fields
+		s.fields += row.Fields
 	}
 	switch {
 	case found == want:
 		return nil
 	case s.format == FormatTaillard:
-		return s.header.errorf("the header declares %s, so its two tables need %d rows, but the file has %d", plural(s.jobs, "job"), want, found)
+		return s.header.Errorf("the header declares %s, so its two tables need %d rows, but the file has %d", plural(s.jobs, "job"), want, found)
 	}
-	return s.header.errorf("the header declares %s, but the file has %d", plural(s.jobs, "job"), found)
+	return s.header.Errorf("the header declares %s, but the file has %d", plural(s.jobs, "job"), found)
 }
 
 // startsTwoTables reports whether the rows have a number for each machine, and go on beyond the last job.
@@ -126,7 +129,7 @@ func (s *section) passRows(c *cursor) error {
 func (s *section) startsTwoTables() bool {
 	c, found := s.body, 0
 	for row := range c.rows(2 * s.jobs) {
-		if row.fields != s.machines {
+		if row.Fields != s.machines {
 			break
 		}
 		found++

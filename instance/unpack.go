@@ -100,7 +100,7 @@ func unzip(packed []byte, use func(member string, text []byte)) error {
 		}
 		data, err := readMember(member)
 		if err != nil {
-			return fmt.Errorf("unpacking %s: %w", excerpt(member.Name), err)
+			return fmt.Errorf("unpacking %s: %w", spell.Excerpt(member.Name), err)
 		}
 		if text := spell.ToUTF8(data); !isBinary(text) {
 			use(member.Name, text)
