@@ -29,7 +29,7 @@ type Instance struct {
 	details     []detail // by operation; nil where no operation has any
 	families    []string // by the numbers used in details and setup tables
 
-	plain    bool
+	traits   Traits
 	format   Format
 	warnings []string
 }
@@ -80,10 +80,6 @@ func (in *Instance) NumOperations() int { return len(in.jobOf) }
 
 // Flexible reports whether any operation has a choice of machines.
 func (in *Instance) Flexible() bool { return len(in.options) > len(in.jobOf) }
-
-// Plain reports whether only routes and machines constrain the shop, as in the benchmarks:
-// it has no releases, delays, assemblies, setups, calendars, pins or now. It may have due dates.
-func (in *Instance) Plain() bool { return in.plain }
 
 // Warnings returns what is valid in the shop but may not be what its author meant.
 func (in *Instance) Warnings() []string { return slices.Clone(in.warnings) }

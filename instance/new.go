@@ -56,7 +56,6 @@ type builder struct {
 	jobNames      map[string]bool
 	operations    int
 	lastOffered   []int // by machine: the last operation with an option on it, counting from 1
-	constrained   bool
 }
 
 // newBuilder takes all of a shop but its jobs, and makes room for those.
@@ -92,7 +91,7 @@ func (b *builder) finish() (*Instance, error) {
 			return nil, err
 		}
 	}
-	in.plain = !b.constrained && in.now == 0
+	in.traits.note(Releases, in.now > 0)
 	in.warnings = slices.Concat(in.warnOfZeroDurations(), in.warnOfUnlistedFamilies())
 	return in, nil
 }
@@ -164,7 +163,8 @@ func (b *builder) addMachines(shop Shop) error {
 			return fmt.Errorf("machine %q: %w", given.Name, err)
 		}
 		b.machines[i] = machine{given: given.clone(), calendar: calendar, setups: setups}
-		b.constrained = b.constrained || calendar != nil || setups != nil
+		b.traits.note(Calendars, calendar != nil)
+		b.traits.note(Setups, setups != nil)
 	}
 	return nil
 }
@@ -225,7 +225,8 @@ func (b *builder) setJob(i int, given Job) error {
 			names[name] = true
 		}
 	}
-	b.constrained = b.constrained || j.release > 0 || len(j.after) > 0
+	b.traits.note(Releases, j.release > 0)
+	b.traits.note(Assemblies, len(j.after) > 0)
 	return checkTime("release", j.release)
 }
 
@@ -261,7 +262,8 @@ func (b *builder) addOperation(job int, given *Operation) error {
 	if usable < len(given.Options) {
 		b.details[op].declared = slices.Clone(given.Options)
 	}
-	b.constrained = b.constrained || given.Delay > 0 || given.Pinned != nil
+	b.traits.note(Delays, given.Delay > 0)
+	b.traits.note(Pins, given.Pinned != nil)
 	if given.Pinned != nil {
 		return checkTime("pinned start", given.Pinned.Start)
 	}

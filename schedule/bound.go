@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
+	"github.com/jssp/jssp/internal/core/timing"
 )
 
 // LowerBound returns a value and a tie-break, each of which no schedule can beat.
@@ -13,12 +15,12 @@ func LowerBound(in *instance.Instance, objective Objective) (Score, error) {
 		return Score{}, err
 	}
 	w := newWindows(in)
-	t := total(in, w.earliestEnd)
-	t.makespan = max(t.makespan, w.makespanBound())
+	t := cost.Total(in, w.earliestEnd)
+	t[cost.Makespan] = max(t[cost.Makespan], w.makespanBound())
 	if objective != Makespan {
 		t = w.crowdedBound(t)
 	}
-	return t.score(objective), nil
+	return Score(t.Score(objective.term())), nil
 }
 
 // windows holds what the jobs alone imply for each operation, whatever the machines are busy with.
@@ -33,7 +35,7 @@ func newWindows(in *instance.Instance) windows {
 	w := windows{in: in, head: make([]int64, n), earliestEnd: make([]int64, n), tail: make([]int64, n)}
 	for _, job := range jobs {
 		for op, last := in.Route(job); op <= last; op++ {
-			ready := max(arrival(in, op, w.earliestEnd), in.Now())
+			ready := max(timing.Arrival(in, op, w.earliestEnd), in.Now())
 			if pin, pinned := in.Pin(op); pinned {
 				ready = pin.Start
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/base/minheap"
+	"github.com/jssp/jssp/internal/core/cost"
 )
 
 // A claim is the work that one job needs of a pool of machines. Its times
@@ -19,14 +20,14 @@ type claim struct {
 }
 
 // crowdedBound adds to what the jobs cost alone the most that they must cost each other in one busy pool of machines.
-func (w windows) crowdedBound(alone totals) totals {
+func (w windows) crowdedBound(alone cost.Totals) cost.Totals {
 	bound := alone
 	for _, pool := range busiestPools(w.in) {
 		t := crowding(w.claims(pool), int64(len(pool)))
-		bound.tardiness = max(bound.tardiness, alone.tardiness+t.tardiness)
-		bound.tardyJobs = max(bound.tardyJobs, alone.tardyJobs+t.tardyJobs)
-		bound.flowTime = max(bound.flowTime, alone.flowTime+t.flowTime)
-		bound.maxTardiness = max(bound.maxTardiness, t.maxTardiness)
+		bound[cost.Tardiness] = max(bound[cost.Tardiness], alone[cost.Tardiness]+t[cost.Tardiness])
+		bound[cost.TardyJobs] = max(bound[cost.TardyJobs], alone[cost.TardyJobs]+t[cost.TardyJobs])
+		bound[cost.FlowTime] = max(bound[cost.FlowTime], alone[cost.FlowTime]+t[cost.FlowTime])
+		bound[cost.MaxTardiness] = max(bound[cost.MaxTardiness], t[cost.MaxTardiness])
 	}
 	return bound
 }
@@ -103,7 +104,7 @@ func (w windows) claims(pool []int) (claims []claim) {
 
 // crowding bounds what claims on so many machines cost each other. It slices the weights into
 // layers: within one, the jobs of at least that weight count alike, and the others are left out.
-func crowding(claims []claim, machines int64) (t totals) {
+func crowding(claims []claim, machines int64) (t cost.Totals) {
 	mostLayers := 4
 	if len(claims) > 10_000 {
 		mostLayers = 1 // More would hold up the search.
@@ -121,10 +122,10 @@ func crowding(claims []claim, machines int64) (t totals) {
 		ends := soonestEnds(claims)
 		flow, _ := overrun(ends, deadlines(claims, func(c claim) int64 { return c.alone }), machines)
 		sum, most := overrun(ends, deadlines(claims, func(c claim) int64 { return c.due }), machines)
-		t.flowTime += layer * flow
-		t.tardiness += layer * sum
-		t.maxTardiness = max(t.maxTardiness, weights[i]*most)
-		t.tardyJobs += layer * fewestLate(slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return !c.punctual }))
+		t[cost.FlowTime] += layer * flow
+		t[cost.Tardiness] += layer * sum
+		t[cost.MaxTardiness] = max(t[cost.MaxTardiness], weights[i]*most)
+		t[cost.TardyJobs] += layer * fewestLate(slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return !c.punctual }))
 		below = weights[i]
 	}
 	return t

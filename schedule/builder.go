@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/timetable"
+	"github.com/jssp/jssp/internal/core/timing"
 )
 
 // A Builder makes a schedule one operation at a time, and keeps it feasible. Decoders, dispatching
@@ -14,7 +16,8 @@ import (
 //
 // A Builder is reusable, and allocates nothing while it builds. It is not safe for concurrent use.
 type Builder struct {
-	in *instance.Instance
+	in    *instance.Instance
+	rules *timing.Rules
 
 	// By operation. Those on one machine form a list.
 	machine, prev, next []int32
@@ -41,7 +44,7 @@ func NewBuilder(in *instance.Instance) *Builder {
 	}
 	n, machines, jobs := in.NumOperations(), in.NumMachines(), in.NumJobs()
 	b := &Builder{
-		in:      in,
+		in: in, rules: timing.New(in),
 		machine: make([]int32, n), prev: make([]int32, n), next: make([]int32, n),
 		start: make([]int64, n), end: make([]int64, n),
 		first: make([]int32, machines), last: make([]int32, machines), cursor: make([]int32, machines),
@@ -49,8 +52,8 @@ func NewBuilder(in *instance.Instance) *Builder {
 		scratch: decoding{turns: make([]int32, jobs)},
 	}
 	for op := range n {
-		if pin, ok := in.Pin(op); ok {
-			b.start[op], b.end[op] = in.Calendar(pin.Machine).Fit(pin.Start, in.Option(op, 0).Duration, in.Resumable(op))
+		if _, ok := in.Pin(op); ok {
+			b.start[op], b.end[op] = timing.Pinned(in, op)
 			b.pins = append(b.pins, op)
 		}
 	}
@@ -99,7 +102,7 @@ func (b *Builder) Next(job int) int {
 }
 
 // Arrival returns when the job is ready for an operation that [Builder.Next] returned.
-func (b *Builder) Arrival(op int) int64 { return max(arrival(b.in, op, b.end), b.in.Now()) }
+func (b *Builder) Arrival(op int) int64 { return max(timing.Arrival(b.in, op, b.end), b.in.Now()) }
 
 // Tip returns the operation after which [Builder.Append] goes on with a machine, and its end.
 // At first that is [None] and 0, or the last operation pinned before the shop's now.
@@ -152,7 +155,10 @@ func (b *Builder) Insert(op, machine int) (start, end int64) {
 }
 
 // Score returns how good the schedule is, once every operation is placed.
-func (b *Builder) Score(o Objective) Score { return total(b.in, b.end).score(o) }
+func (b *Builder) Score(o Objective) Score {
+	totals := cost.Total(b.in, b.end)
+	return Score(totals.Score(o.term()))
+}
 
 // Solution returns a copy of the schedule. It fails unless every operation has been placed, and rightly so.
 func (b *Builder) Solution() (*Solution, error) {
@@ -192,7 +198,7 @@ type slot struct {
 
 // firstSlot returns the first place for op, from the one right after the given operation on.
 func (b *Builder) firstSlot(op, machine int, duration int64, after int32) slot {
-	ready, plain := arrival(b.in, op, b.end), b.in.Plain()
+	ready, plain := timing.Arrival(b.in, op, b.end), b.in.Plain()
 	for {
 		following := b.following(machine, after)
 		if plain {
@@ -200,9 +206,8 @@ func (b *Builder) firstSlot(op, machine int, duration int64, after int32) slot {
 				return slot{after, start, start + duration}
 			}
 		} else if following == None || b.endOf(after)+duration <= b.start[following] {
-			free := machineReady(b.in, machine, int(after), b.endOf(after), op)
-			start, end := b.in.Calendar(machine).Fit(max(ready, free), duration, b.in.Resumable(op))
-			if following == None || leavesRoom(b.in, machine, op, end, int(following), b.start[following]) {
+			start, end, _ := b.rules.Earliest(b.rules.WorkAfter(int(after), op, machine, duration), ready, b.endOf(after))
+			if following == None || b.rules.LeavesRoom(b.rules.WorkAfter(op, int(following), machine, 0), end, b.start[following]) {
 				return slot{after, start, end}
 			}
 		}

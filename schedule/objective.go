@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 )
 
 // An Objective says what makes one schedule better than another. Its value is its name in files and flags.
@@ -28,8 +29,10 @@ const (
 )
 
 // Objectives returns all objectives.
-func Objectives() []Objective {
-	return []Objective{Makespan, Tardiness, TardyJobs, MaxTardiness, FlowTime}
+func Objectives() []Objective { return slices.Clone(objectives[:]) }
+
+var objectives = [...]Objective{
+	cost.Makespan: Makespan, cost.Tardiness: Tardiness, cost.TardyJobs: TardyJobs, cost.MaxTardiness: MaxTardiness, cost.FlowTime: FlowTime,
 }
 
 // ParseObjective returns the objective of that name, or an error that lists the names.
@@ -78,43 +81,5 @@ func (s Score) Less(t Score) bool {
 	return s.Value < t.Value || s.Value == t.Value && s.TieBreak < t.TieBreak
 }
 
-// totals holds the value of every objective.
-type totals struct {
-	makespan, tardiness, tardyJobs, maxTardiness, flowTime int64
-}
-
-// total adds up the objectives of a schedule, given each operation's end.
-func total(in *instance.Instance, end []int64) totals {
-	var t totals
-	for job := range in.NumJobs() {
-		_, last := in.Route(job)
-		t.add(in, job, end[last]+in.Delay(last))
-	}
-	return t
-}
-
-func (t *totals) add(in *instance.Instance, job int, completion int64) {
-	weight := in.Weight(job)
-	t.makespan = max(t.makespan, completion)
-	t.flowTime += weight * (completion - in.Release(job))
-	if due, ok := in.Due(job); ok && completion > due {
-		t.tardyJobs += weight
-		t.tardiness += weight * (completion - due)
-		t.maxTardiness = max(t.maxTardiness, weight*(completion-due))
-	}
-}
-
-// score takes an unknown objective for the makespan.
-func (t totals) score(o Objective) Score {
-	switch o {
-	case Tardiness:
-		return Score{t.tardiness, t.makespan}
-	case TardyJobs:
-		return Score{t.tardyJobs, t.tardiness}
-	case MaxTardiness:
-		return Score{t.maxTardiness, t.tardiness}
-	case FlowTime:
-		return Score{t.flowTime, t.makespan}
-	}
-	return Score{Value: t.makespan}
-}
+// term takes an unknown objective for the makespan.
+func (o Objective) term() cost.Term { return cost.Term(max(0, slices.Index(objectives[:], o))) }

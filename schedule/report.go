@@ -1,5 +1,7 @@
 package schedule
 
+import "github.com/jssp/jssp/internal/core/timing"
+
 // A Report says where the time goes in a solution. All its times are ticks.
 type Report struct {
 	// Jobs and Machines are indexed as in the instance.
@@ -72,7 +74,7 @@ func Explain(s *Solution) (Report, error) {
 	if err := checkSolution(s); err != nil {
 		return Report{}, err
 	}
-	x := explainer{Solution: s, prev: make([]int32, len(s.table.Start))}
+	x := explainer{Solution: s, rules: timing.New(s.Instance()), prev: make([]int32, len(s.table.Start))}
 	r := Report{Machines: x.machines(), Jobs: make([]JobReport, s.table.Instance.NumJobs())}
 	waits := make([]int64, s.table.Instance.NumMachines())
 	for job := range r.Jobs {

@@ -1,10 +1,15 @@
 package schedule
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/jssp/jssp/internal/core/timing"
+)
 
 type explainer struct {
 	*Solution
-	prev []int32 // by operation: the one before it on its machine
+	rules *timing.Rules
+	prev  []int32 // by operation: the one before it on its machine
 }
 
 // machines also fills in prev.
@@ -58,12 +63,12 @@ func (x *explainer) setup(op int) SetupReport {
 func (x *explainer) job(job int, waits []int64) JobReport {
 	in := x.table.Instance
 	first, last := in.Route(job)
-	r := JobReport{Completion: x.Completion(job), Assembly: arrival(in, first, x.table.End) - in.Release(job), WaitedFor: None}
+	r := JobReport{Completion: x.Completion(job), Assembly: timing.Arrival(in, first, x.table.End) - in.Release(job), WaitedFor: None}
 	if due, ok := in.Due(job); ok {
 		r.Lateness = r.Completion - due
 	}
 	for op := first; op <= last; op++ {
-		machine, ready, work := x.Machine(op), arrival(in, op, x.table.End), x.work(op)
+		machine, ready, work := x.Machine(op), timing.Arrival(in, op, x.table.End), x.work(op)
 		open := in.Calendar(machine).Working(ready, x.table.Start[op])
 		setup := min(open, x.setup(op).Duration)
 		r.Work += work
@@ -98,7 +103,7 @@ func (x *explainer) criticalPath() []int {
 // None where a pin, a release or the shop's now does that, or nothing does.
 func (x *explainer) heldBy(op int) int {
 	in, machine, prev := x.table.Instance, x.Machine(op), int(x.prev[op])
-	ready, free := arrival(in, op, x.table.End), machineReady(in, machine, prev, x.machineFree(op), op)
+	ready, free := timing.Arrival(in, op, x.table.End), x.rules.MachineReady(x.rules.WorkAfter(prev, op, machine, 0), x.machineFree(op))
 	earliest, _ := in.Calendar(machine).Fit(max(ready, free), x.work(op), in.Resumable(op))
 	_, pinned := in.Pin(op)
 	switch {

@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/timetable"
 )
 
@@ -12,22 +13,22 @@ const None = instance.None
 // Operations are numbered as in the instance.
 type Solution struct {
 	table  timetable.Timetable
-	totals totals
+	totals cost.Totals
 }
 
 // newSolution takes over a timetable, which must be feasible.
 func newSolution(t timetable.Timetable) *Solution {
-	return &Solution{table: t, totals: total(t.Instance, t.End)}
+	return &Solution{table: t, totals: cost.Total(t.Instance, t.End)}
 }
 
 // Instance returns the shop that s schedules.
 func (s *Solution) Instance() *instance.Instance { return s.table.Instance }
 
 // Makespan returns when the last job is complete.
-func (s *Solution) Makespan() int64 { return s.totals.makespan }
+func (s *Solution) Makespan() int64 { return s.totals[cost.Makespan] }
 
 // Score returns how good s is under an objective. One that is not among the [Objectives] counts as [Makespan].
-func (s *Solution) Score(o Objective) Score { return s.totals.score(o) }
+func (s *Solution) Score(o Objective) Score { return Score(s.totals.Score(o.term())) }
 
 // Machine returns the machine that runs an operation.
 func (s *Solution) Machine(op int) int { return int(s.table.Machine[op]) }

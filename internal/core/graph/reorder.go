@@ -1,4 +1,6 @@
-package schedule
+package graph
+
+import "github.com/jssp/jssp/instance"
 
 // reordering is the state with which the topological order is repaired after a move.
 type reordering struct {
@@ -27,23 +29,23 @@ func (m *marks) reset() {
 
 // orderBetween reorders the nodes so that x, which is on no machine, lies after prev and before next.
 // It reports false if a path leads from x to prev or from next to x. The order stays valid either way.
-func (e *Evaluator) orderBetween(prev, x, next id) bool {
-	lo, hi, ok := e.pos[x], e.pos[x], true
-	if prev != noID && e.pos[prev] > hi {
-		hi = e.pos[prev]
-		ok = e.shiftLater(lo, hi)
-	} else if next != noID && e.pos[next] < lo {
-		lo = e.pos[next]
-		ok = e.shiftEarlier(lo, hi)
+func (g *Graph) orderBetween(prev, x, next id) bool {
+	lo, hi, ok := g.pos[x], g.pos[x], true
+	if prev != noID && g.pos[prev] > hi {
+		hi = g.pos[prev]
+		ok = g.shiftLater(lo, hi)
+	} else if next != noID && g.pos[next] < lo {
+		lo = g.pos[next]
+		ok = g.shiftEarlier(lo, hi)
 	}
-	e.reorder.lo, e.reorder.hi = min(e.reorder.lo, lo), max(e.reorder.hi, hi)
+	g.reorder.lo, g.reorder.hi = min(g.reorder.lo, lo), max(g.reorder.hi, hi)
 	return ok
 }
 
 // shiftLater moves the node at lo, and what depends on it, behind the others up to hi.
 // It reports whether the node at hi is one of those others.
-func (e *Evaluator) shiftLater(lo, hi int32) bool {
-	marks, held, nodes, pos := &e.reorder.marks, e.reorder.held[:0], e.nodes, e.pos
+func (g *Graph) shiftLater(lo, hi int32) bool {
+	marks, held, nodes, pos := &g.reorder.marks, g.reorder.held[:0], g.nodes, g.pos
 	marks.reset()
 	marks.add(nodes[lo].id)
 	target, free := nodes[hi].id, lo
@@ -57,9 +59,9 @@ func (e *Evaluator) shiftLater(lo, hi int32) bool {
 		held = append(held, *v)
 		marks.add(v.jobNext)
 		marks.add(v.machineNext)
-		if v.jobNext == noID && !e.fast {
-			for follower := range e.in.Followers(e.in.JobOf(v.id.op())) {
-				first, _ := e.in.Route(follower)
+		if v.jobNext == noID && g.in.Traits().Has(instance.Assemblies) {
+			for follower := range g.in.Followers(g.in.JobOf(v.id.op())) {
+				first, _ := g.in.Route(follower)
 				marks.add(idOf(first))
 			}
 		}
@@ -68,14 +70,14 @@ func (e *Evaluator) shiftLater(lo, hi int32) bool {
 		nodes[free], pos[held[i].id] = held[i], free
 		free++
 	}
-	e.reorder.held = held
+	g.reorder.held = held
 	return !marks.has(target)
 }
 
 // shiftEarlier moves the node at hi, and what it depends on, ahead of the others back to lo.
 // It reports whether the node at lo is one of those others.
-func (e *Evaluator) shiftEarlier(lo, hi int32) bool {
-	marks, held, nodes, pos := &e.reorder.marks, e.reorder.held[:0], e.nodes, e.pos
+func (g *Graph) shiftEarlier(lo, hi int32) bool {
+	marks, held, nodes, pos := &g.reorder.marks, g.reorder.held[:0], g.nodes, g.pos
 	marks.reset()
 	marks.add(nodes[hi].id)
 	target, free := nodes[lo].id, hi
@@ -89,9 +91,9 @@ func (e *Evaluator) shiftEarlier(lo, hi int32) bool {
 		held = append(held, *v)
 		marks.add(v.jobPrev)
 		marks.add(v.machinePrev)
-		if v.jobPrev == noID && !e.fast {
-			for before := range e.in.After(e.in.JobOf(v.id.op())) {
-				marks.add(e.lastOfJobs[before])
+		if v.jobPrev == noID && g.in.Traits().Has(instance.Assemblies) {
+			for before := range g.in.After(g.in.JobOf(v.id.op())) {
+				marks.add(g.lastOfJobs[before])
 			}
 		}
 	}
@@ -99,6 +101,6 @@ func (e *Evaluator) shiftEarlier(lo, hi int32) bool {
 		nodes[free], pos[held[i].id] = held[i], free
 		free--
 	}
-	e.reorder.held = held
+	g.reorder.held = held
 	return !marks.has(target)
 }

@@ -1,6 +1,6 @@
 //go:build !purego
 
-package schedule
+package graph
 
 // These are sweepEndsGo and sweepTailsGo without bounds checks. Every id in a node indexes the times.
 

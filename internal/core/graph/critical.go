@@ -1,0 +1,118 @@
+package graph
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/jssp/jssp/internal/core/cost"
+)
+
+// CriticalPath appends to dst a chain of operations, earliest first, in which
+// each waits for the one before and the last completes a job that counts in the score.
+func (g *Graph) CriticalPath(dst []int, rng *rand.Rand) []int {
+	from := len(dst)
+	if g.plain {
+		dst = g.plainPathBack(dst, rng)
+	} else {
+		for x := g.lastOfJobs[g.costlyJob(rng)]; x != noID; x = g.cause(g.node(x), rng) {
+			dst = append(dst, x.op())
+		}
+	}
+	slices.Reverse(dst[from:])
+	return dst
+}
+
+// costlyJob draws one of the jobs whose earlier completion could improve the score.
+func (g *Graph) costlyJob(rng *rand.Rand) int {
+	// In most schedules many jobs are late, and a few draws find one.
+	const draws = 8
+	for i := 0; i < draws && !g.longest && g.objective != cost.MaxTardiness; i++ {
+		if job := rng.IntN(len(g.jobs)); g.objective == cost.FlowTime || g.blame(job).Value > 0 {
+			return job
+		}
+	}
+	pick, ties, worst := 0, 0, cost.Score{Value: -1}
+	for job := range g.jobs {
+		blame := g.blame(job)
+		if worst.Value < blame.Value || worst.Value == blame.Value && worst.TieBreak < blame.TieBreak {
+			worst, ties = blame, 0
+		}
+		if blame == worst {
+			if ties++; ties == 1 || rng.IntN(ties) == 0 {
+				pick = job
+			}
+		}
+	}
+	return pick
+}
+
+// blame ranks a job for costlyJob: by lateness that counts, and otherwise by its completion.
+func (g *Graph) blame(j int) cost.Score {
+	completion := g.Completion(j)
+	switch tardiness := g.jobs[j].Tardiness(completion); {
+	case tardiness == 0 || g.longest:
+		return cost.Score{TieBreak: completion}
+	case g.objective == cost.MaxTardiness:
+		return cost.Score{Value: tardiness}
+	}
+	return cost.Score{Value: 1}
+}
+
+// cause returns the operation that v waits for, or noID if only a release, a pin or the shop's now holds it.
+func (g *Graph) cause(v *node, rng *rand.Rand) id {
+	if g.lags[v.id].pinned {
+		return noID
+	}
+	switch ready, free := g.arrival(v), g.rules.MachineReady(g.work(v), g.end[v.machinePrev]); {
+	case free > ready || free == ready && rng.Uint32()&1 == 0:
+		return v.machinePrev
+	case v.jobPrev != noID:
+		return v.jobPrev
+	default:
+		return g.awaited(v, ready)
+	}
+}
+
+// awaited returns the last operation of a job that v's job waits for and that is complete at that time, or noID.
+func (g *Graph) awaited(v *node, time int64) id {
+	for before := range g.in.After(g.in.JobOf(v.id.op())) {
+		if last := g.lastOfJobs[before]; g.end[last]+g.lags[last].delay == time {
+			return last
+		}
+	}
+	return noID
+}
+
+// plainPathBack appends the part in focus of a longest path, from its end back.
+func (g *Graph) plainPathBack(dst []int, rng *rand.Rand) []int {
+	nodes, pos, end, coins := g.nodes, g.pos, g.end, rng.Uint64()
+	for x := g.pathEnd(rng); x != noID && pos[x] >= g.focus.lo; {
+		dst = append(dst, x.op())
+		v := &nodes[pos[x]]
+		// The coin settles a tie.
+		coins = bits.RotateLeft64(coins, 1)
+		inJob := id((end[v.machinePrev] - end[v.jobPrev] - int64(coins&1)) >> 63)
+		x = v.machinePrev ^ (v.machinePrev^v.jobPrev)&inJob
+	}
+	return dst
+}
+
+func (g *Graph) pathEnd(rng *rand.Rand) id {
+	if g.focus.narrow {
+		for i := g.focus.hi - 1; ; i-- {
+			if v := &g.nodes[i]; g.end[v.id]+g.tail[v.id]-v.duration == g.score.Value {
+				return v.id
+			}
+		}
+	}
+	pick, ties := noID, 0
+	for _, last := range g.lastOfJobs {
+		if g.end[last] == g.score.Value {
+			if ties++; ties == 1 || rng.IntN(ties) == 0 {
+				pick = last
+			}
+		}
+	}
+	return pick
+}

@@ -1,0 +1,146 @@
+package graph
+
+import (
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
+)
+
+// retiming is the state with which a change is followed only while it changes times.
+type retiming struct {
+	totals cost.Totals // the largest tardiness is exact only where it is the objective
+	// peakFell tells that the job which set the makespan or the largest tardiness has become earlier.
+	peakFell bool
+	stale    placeSet // the places in the order that have yet to be visited
+
+	// What Undo needs.
+	journal   []timed
+	oldTotals cost.Totals
+	oldEnd    []int64 // in place of the journal where the shop is swept, and otherwise nil
+
+	trial trial
+}
+
+type timed struct {
+	id         id
+	start, end int64
+}
+
+func newRetiming(in *instance.Instance) retiming {
+	n := in.NumOperations()
+	r := retiming{stale: newPlaceSet(n)}
+	if in.Plain() && n <= mostSwept {
+		r.oldEnd = make([]int64, n+1)
+	}
+	return r
+}
+
+// begin starts a change. If the forest has not yet followed the last one, it no longer can.
+func (r *retiming) begin() {
+	if len(r.journal) > 0 {
+		r.trial.current = false
+	}
+	r.journal, r.oldTotals = r.journal[:0], r.totals
+}
+
+func (g *Graph) retimeAll() {
+	r := &g.retime
+	g.forward(0)
+	r.totals, r.trial.current = g.total(g.end), false
+	g.score = r.totals.Score(g.objective)
+}
+
+// retimeChange follows a change through the order for as long as ends change.
+// It reports false if a pin breaks or a trial fails.
+func (g *Graph) retimeChange() bool {
+	r := &g.retime
+	if r.oldEnd != nil {
+		g.resweep()
+		return true
+	}
+	for _, x := range g.touched {
+		g.reseat(x)
+		g.markStale(x)
+	}
+	if !g.retimeStale(g.firstVerdict()) {
+		r.stale.clear()
+		return false
+	}
+	if r.peakFell {
+		g.findPeaks()
+	}
+	g.score = r.totals.Score(g.objective)
+	return !r.trial.running || within(g.score, r.trial.limit)
+}
+
+// retimeStale visits the stale places in order. From the given place on, it may give up a trial.
+func (g *Graph) retimeStale(verdictFrom int) bool {
+	r := &g.retime
+	for place := r.stale.takeFirst(); place >= 0; place = r.stale.takeFirst() {
+		v := &g.nodes[place]
+		start, end, ok := g.lags[v.id].sum(g.end[v.jobPrev], g.end[v.machinePrev], v.duration)
+		if !ok {
+			if start, end, ok = g.earliest(v); !ok {
+				return false
+			}
+		}
+		oldEnd := g.end[v.id]
+		r.journal = append(r.journal, timed{v.id, g.start[v.id], oldEnd})
+		g.start[v.id], g.end[v.id] = start, end
+		if end != oldEnd {
+			g.markStale(v.machineNext)
+			if v.jobNext != noID {
+				g.markStale(v.jobNext)
+			} else {
+				g.recomplete(v.id, oldEnd, end)
+			}
+		}
+		if place >= verdictFrom && g.hopeless() {
+			return false
+		}
+	}
+	return true
+}
+
+func (g *Graph) markStale(x id) {
+	if x != noID {
+		g.retime.stale.add(g.pos[x])
+	}
+}
+
+// recomplete follows a change in the end of a job's last operation into the totals and the jobs that wait for it.
+func (g *Graph) recomplete(last id, oldEnd, end int64) {
+	r, job, delay := &g.retime, g.jobOf(last), g.lags[last].delay
+	was, is := oldEnd+delay, end+delay
+	if is < was && (was == r.totals[cost.Makespan] || g.objective == cost.MaxTardiness && job.Weight*max(0, was-job.Due) == r.totals[cost.MaxTardiness]) {
+		r.peakFell = true
+	}
+	r.totals.Shift(&job.Job, was, is)
+	for _, x := range job.followers {
+		g.markStale(x)
+	}
+}
+
+// findPeaks recomputes the totals that are the largest of their terms.
+func (g *Graph) findPeaks() { g.retime.totals, g.retime.peakFell = g.total(g.end), false }
+
+// total adds up the terms from the ends.
+func (g *Graph) total(end []int64) (t cost.Totals) {
+	for j, last := range g.lastOfJobs {
+		t.Add(&g.jobs[j].Job, end[last]+g.lags[last].delay)
+	}
+	return t
+}
+
+// restoreTimes takes back retimeChange, once the orders are as they were.
+func (g *Graph) restoreTimes() {
+	r := &g.retime
+	r.totals, r.peakFell, g.score = r.oldTotals, false, r.oldTotals.Score(g.objective)
+	if r.oldEnd != nil {
+		g.unsweep()
+		return
+	}
+	for _, t := range r.journal {
+		g.start[t.id], g.end[t.id] = t.start, t.end
+	}
+	r.journal = r.journal[:0]
+}
