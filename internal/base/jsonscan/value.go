@@ -18,7 +18,7 @@ import (
 type Value struct {
 	document   []byte
 	start, end int
-	field      string // which holds the Value, or the list that it is in
+	field      string // which holds the value, or the list that it is in
 }
 
 // Parse checks that a document is JSON in UTF-8, and returns it as a Value.
