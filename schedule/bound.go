@@ -4,8 +4,7 @@ import (
 	"cmp"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/core/cost"
-	"github.com/jssp/jssp/internal/core/timing"
+	"github.com/jssp/jssp/internal/plans/bound"
 )
 
 // LowerBound returns a value and a tie-break, each of which no schedule can beat.
@@ -14,49 +13,5 @@ func LowerBound(in *instance.Instance, objective Objective) (Score, error) {
 	if err := cmp.Or(checkInstance(in), objective.check()); err != nil {
 		return Score{}, err
 	}
-	w := newWindows(in)
-	t := cost.Total(in, w.earliestEnd)
-	t[cost.Makespan] = max(t[cost.Makespan], w.makespanBound())
-	if objective != Makespan {
-		t = w.crowdedBound(t)
-	}
-	return Score(t.Score(objective.term())), nil
-}
-
-// windows holds what the jobs alone imply for each operation, whatever the machines are busy with.
-type windows struct {
-	in *instance.Instance
-	// head is the earliest start, and tail the least time from the end to the end of the schedule.
-	head, earliestEnd, tail []int64
-}
-
-func newWindows(in *instance.Instance) windows {
-	n, jobs := in.NumOperations(), in.JobsInOrder()
-	w := windows{in: in, head: make([]int64, n), earliestEnd: make([]int64, n), tail: make([]int64, n)}
-	for _, job := range jobs {
-		for op, last := in.Route(job); op <= last; op++ {
-			ready := max(timing.Arrival(in, op, w.earliestEnd), in.Now())
-			if pin, pinned := in.Pin(op); pinned {
-				ready = pin.Start
-			}
-			w.head[op], w.earliestEnd[op] = instance.Never, instance.Never
-			for k := range in.NumOptions(op) {
-				o := in.Option(op, k)
-				start, end := in.Calendar(o.Machine).Fit(ready, o.Duration, in.Resumable(op))
-				w.head[op], w.earliestEnd[op] = min(w.head[op], start), min(w.earliestEnd[op], end)
-			}
-		}
-	}
-	for i := len(jobs) - 1; i >= 0; i-- {
-		var rest int64
-		for follower := range in.Followers(jobs[i]) {
-			first, _ := in.Route(follower)
-			rest = max(rest, in.Fastest(first).Duration+w.tail[first])
-		}
-		for first, op := in.Route(jobs[i]); op >= first; op-- {
-			w.tail[op] = rest + in.Delay(op)
-			rest = w.tail[op] + in.Fastest(op).Duration
-		}
-	}
-	return w
+	return Score(bound.Lower(in, objective.term())), nil
 }

@@ -1,6 +1,6 @@
 package schedule
 
-import "github.com/jssp/jssp/internal/core/timing"
+import "github.com/jssp/jssp/internal/plans/report"
 
 // A Report says where the time goes in a solution. All its times are ticks.
 type Report struct {
@@ -74,12 +74,15 @@ func Explain(s *Solution) (Report, error) {
 	if err := checkSolution(s); err != nil {
 		return Report{}, err
 	}
-	x := explainer{Solution: s, rules: timing.New(s.Instance()), prev: make([]int32, len(s.table.Start))}
-	r := Report{Machines: x.machines(), Jobs: make([]JobReport, s.table.Instance.NumJobs())}
-	waits := make([]int64, s.table.Instance.NumMachines())
-	for job := range r.Jobs {
-		r.Jobs[job] = x.job(job, waits)
-	}
-	r.CriticalPath = x.criticalPath()
-	return r, nil
+	r := report.Explain(&s.table)
+	return Report{
+		Jobs:         convertAll(r.Jobs, func(j report.Job) JobReport { return JobReport(j) }),
+		Machines:     convertAll(r.Machines, machineReportOf),
+		CriticalPath: r.CriticalPath,
+	}, nil
+}
+
+func machineReportOf(m report.Machine) MachineReport {
+	setups := convertAll(m.Setups, func(s report.Setup) SetupReport { return SetupReport(s) })
+	return MachineReport{m.Operations, setups, m.Work, m.Setup, m.Idle, m.Closed}
 }

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timing"
 	"github.com/jssp/jssp/internal/plans/check"
 )
 
@@ -96,7 +97,7 @@ func newPinner(in *instance.Instance, old []oldPlace, now int64) *pinner {
 	}
 	for op := range old {
 		if pin, ok := in.Pin(op); ok {
-			p.start[op], p.end[op] = in.Calendar(pin.Machine).Fit(pin.Start, in.Option(op, 0).Duration, in.Resumable(op))
+			p.start[op], p.end[op] = timing.Pinned(in, op)
 			p.shopPins[pin.Machine] = append(p.shopPins[pin.Machine], op)
 		}
 	}

@@ -1,4 +1,4 @@
-package schedule
+package bound
 
 import (
 	"github.com/jssp/jssp/instance"
