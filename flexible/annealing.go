@@ -43,24 +43,29 @@ func newAnnealing(s *solver, run *search.Run) *annealing {
 
 // firstList returns the best of a first population, to which any start belongs.
 func (a *annealing) firstList(start *schedule.Solution) method.Genome {
-	in, rng, until := a.run.Instance(), a.run.Rand(), a.run.Spent()+preparingShare
+	until := a.run.Spent() + preparingShare
 	var best method.Genome
 	if start != nil {
 		best = method.GenomeOf(start, a.run.Objective())
 	}
 	for i := 0; i < a.population && !a.judge.Over() && (a.once || best.Jobs == nil || a.run.Spent() < until); i++ {
-		g := method.Genome{Sequence: schedule.Sequence{Jobs: a.randomJobs()}}
-		if math.Floor(float64(i+1)*firstRuleShare) == math.Floor(float64(i)*firstRuleShare) {
-			g.Machines = Localization(in, rng)
-		} else if g.Machines = slices.Clone(a.firstRule); g.Machines == nil {
-			a.firstRule = GlobalMinimum(in)
-			g.Machines = slices.Clone(a.firstRule)
-		}
+		g := method.Genome{Sequence: schedule.Sequence{Jobs: a.randomJobs(), Machines: a.assign(i)}}
 		if a.judge.Score(&g) && (best.Jobs == nil || g.Score.Less(best.Score)) {
 			best = g
 		}
 	}
 	return best
+}
+
+// assign returns the machines of the i-th list. The rules take turns, so that a population cut short has their mix too.
+func (a *annealing) assign(i int) []int {
+	if math.Floor(float64(i+1)*firstRuleShare) == math.Floor(float64(i)*firstRuleShare) {
+		return Localization(a.run.Instance(), a.run.Rand())
+	}
+	if a.firstRule == nil {
+		a.firstRule = GlobalMinimum(a.run.Instance())
+	}
+	return slices.Clone(a.firstRule)
 }
 
 // randomJobs orders the operations by drawing, again and again, one of the jobs that have any left.

@@ -37,16 +37,21 @@ func (s *solver) hgapsa(run *search.Run) error {
 			continue
 		}
 		e.breed(hgapsaCrossed, hgapsaMutated, breedingShare*round)
-		tasks := make([]search.Task, hgapsaAnnealers)
-		for i := range tasks {
-			start := e.judge.Solution(e.members[i%len(e.members)])
-			tasks[i] = s.client(i, run.Spent()).Task(start, round/float64(max(hgapsaAnnealers, run.Workers())))
-		}
-		if err := e.improve(tasks...); err != nil {
+		if err := e.improve(e.clientTasks(round)...); err != nil {
 			return err
 		}
 	}
 	return e.judge.Err()
+}
+
+// clientTasks returns the annealings of the five best members, which together take a share of the budget.
+func (e *evolution) clientTasks(share float64) []search.Task {
+	tasks := make([]search.Task, hgapsaAnnealers)
+	for i := range tasks {
+		start := e.judge.Solution(e.members[i%len(e.members)])
+		tasks[i] = e.client(i, e.run.Spent()).Task(start, share/float64(max(hgapsaAnnealers, e.run.Workers())))
+	}
+	return tasks
 }
 
 // client returns the annealer for the i-th best member. The five ranges are adjacent, with the best

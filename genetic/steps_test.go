@@ -1,0 +1,171 @@
+package genetic
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/jssp/jssp/anneal"
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/testing/methodtest"
+	"github.com/jssp/jssp/schedule"
+	"github.com/jssp/jssp/search"
+)
+
+// These tests pin the steps that define HGA and HGAPSA.
+
+type constructor func(...Option) search.Solver
+
+// alone returns a method without its annealing.
+func alone(method constructor) constructor {
+	return func(options ...Option) search.Solver { return method(append(options, WithImprover(nil, 0))...) }
+}
+
+func TestHGAHasThePapersParts(t *testing.T) {
+	methodtest.HasParts(t, alone(HGA), 1500, []methodtest.Part[Option]{
+		{Name: "the idle-time operator", Own: WithDecoder(schedule.GapFilling), Other: WithDecoder(schedule.SemiActive)},
+		{Name: "roulette", Own: WithSelection(Roulette(7)), Other: WithSelection(Tournament(2))},
+		{Name: "POX from the bottleneck", Own: WithCrossover(BottleneckPOX), Other: WithCrossover(POX)},
+		{Name: "swap and insertion", Own: WithMutation(Swap, Insert), Other: WithMutation(Swap)},
+	})
+	methodtest.HasParts(t, hgaAnnealing, 500, []methodtest.Part[Option]{
+		{Name: "annealing with reversion", Own: WithMutation(Swap, Insert, Reverse), Other: WithMutation(Swap, Insert)},
+	})
+}
+
+func hgaAnnealing(options ...Option) search.Solver {
+	return search.SolverFunc(HGA(options...).(*solver).annealSequence)
+}
+
+func TestHGAPSABreedsByUSXX(t *testing.T) {
+	methodtest.HasParts(t, alone(HGAPSA), 1000, []methodtest.Part[Option]{{Name: "USXX", Own: WithCrossover(USXX), Other: WithCrossover(POX)}})
+}
+
+func TestEachRoundBreedsAtThePapersRates(t *testing.T) {
+	type round struct{ children, mutants int }
+	for name, test := range map[string]struct {
+		method constructor
+		want   []round
+	}{
+		"HGA":    {HGA, []round{{50, 80}, {50, 90}, {50, 90}}},
+		"HGAPSA": {HGAPSA, []round{{80, 10}, {80, 10}, {80, 10}}},
+	} {
+		var rounds []round
+		var now round
+		crossover := func(in *instance.Instance, a, b schedule.Sequence, rng *rand.Rand) (_, _ schedule.Sequence) {
+			now.children += 2
+			return POX(in, a, b, rng)
+		}
+		mutation := func(*instance.Instance, schedule.Sequence, *rand.Rand) { now.mutants++ }
+		endRound := search.SolverFunc(func(*search.Run) error {
+			if now != (round{}) {
+				rounds, now = append(rounds, now), round{}
+			}
+			return nil
+		})
+		methodtest.Solve(t, test.method(WithPopulation(100), WithRounds(1, 1), WithCrossover(crossover), WithMutation(mutation), WithImprover(endRound, 1)), 1200)
+		if got := rounds[:min(len(rounds), len(test.want))]; !slices.Equal(got, test.want) {
+			t.Errorf("%s: the rounds breed %+v, want %+v", name, got, test.want)
+		}
+	}
+}
+
+// watchScores returns a selection that copies the scores of the latest population that it has seen.
+func watchScores(latest *[]schedule.Score) Option {
+	return WithSelection(func(scores []schedule.Score, rng *rand.Rand) int {
+		*latest = slices.Clone(scores)
+		return rng.IntN(len(scores))
+	})
+}
+
+func TestWhatAnnealingFindsAndKeepsMigrates(t *testing.T) {
+	for name, method := range map[string]constructor{"HGA": HGA, "HGAPSA": HGAPSA} {
+		var found []*schedule.Solution // each better than a few generations can breed
+		improver := search.SolverFunc(func(run *search.Run) error {
+			if found != nil {
+				return nil
+			}
+			outcomes, err := run.All(search.Task{Solver: anneal.New(), Iterations: 38_000}, search.Task{Solver: anneal.New(), Starts: run.Starts(), Iterations: 2000})
+			if err != nil {
+				return err
+			}
+			found = []*schedule.Solution{outcomes[0].Best, outcomes[1].Best}
+			run.Keep(found[1])
+			return nil
+		})
+		var scores []schedule.Score
+		methodtest.Solve(t, method(WithPopulation(200), WithRounds(1, 1), WithImprover(improver, 40_000), watchScores(&scores)), 40_700)
+		for _, s := range found {
+			if !slices.Contains(scores, s.Score(schedule.Makespan)) {
+				t.Errorf("%s: no parent of the next round has the makespan %d", name, s.Makespan())
+			}
+		}
+		if len(found) != 2 || found[0].Makespan() >= found[1].Makespan() {
+			t.Errorf("%s: the improver has not kept a schedule other than its best", name)
+		}
+	}
+}
+
+func TestHGAMigratesAShareOfAPoolThatIsCutAtEachTemperature(t *testing.T) {
+	// It is so hot that all 4400 moves are taken. A cut half way leaves 110 + 2200 of them.
+	for cold, want := range map[float64]int{1e9: 8, 0.85e9: 4} {
+		o := methodtest.Child(t, hgaAnnealing(WithTemperatures(1e9, cold), WithDecoder(schedule.SemiActive)), 4400, 1)
+		if len(o.Kept) != want || o.Kept[0].Makespan() != o.Best.Makespan() {
+			t.Errorf("down to %v there are %d migrants, want %d led by the best", cold, len(o.Kept), want)
+		}
+	}
+}
+
+func TestHGAAnnealsItsBestAndCools(t *testing.T) {
+	var proposals []methodtest.Proposal
+	watched := methodtest.Watch(t, &proposals, schedule.GapFilling, Swap)
+	methodtest.Solve(t, HGA(WithPopulation(5), WithRounds(1, 0), WithTemperatures(10, 1e-6), WithMutation(watched)), 600)
+	start := methodtest.Solve(t, search.SolverFunc(func(*search.Run) error { return nil }), 1).Value
+	if len(proposals) == 0 || proposals[0].From > start {
+		t.Fatalf("the annealing does not begin at the best member, which has at most %d", start)
+	}
+	methodtest.Cools(t, proposals)
+}
+
+func TestHGAPSAStartsFromActiveSchedules(t *testing.T) {
+	var first []schedule.Sequence
+	decoder := func(b *schedule.Builder, seq schedule.Sequence) {
+		first = append(first, seq.Clone())
+		schedule.SemiActive(b, seq)
+	}
+	in := methodtest.Solve(t, HGAPSA(WithDecoder(decoder)), 300).Best.Instance()
+	for _, seq := range first[:19] {
+		if plain, filled := methodtest.Makespan(t, in, schedule.SemiActive, seq), methodtest.Makespan(t, in, schedule.GapFilling, seq); plain != filled {
+			t.Fatalf("filling gaps takes a first member from %d to %d", plain, filled)
+		}
+	}
+}
+
+func TestHGAPSAAnnealsItsFiveBestInAdjacentRanges(t *testing.T) {
+	methodtest.Solve(t, search.SolverFunc(func(run *search.Run) error {
+		e, border := newEvolution(HGAPSA().(*solver), run), 0.0
+		e.fill(1, e.random)
+		for i, task := range e.clientTasks(1) {
+			var got struct {
+				Hot, Cold     float64
+				Neighborhoods []string
+			}
+			_, data, err := task.Solver.(search.Portable).Encode()
+			if err != nil {
+				return err
+			}
+			if err := json.Unmarshal(data, &got); err != nil {
+				return err
+			}
+			if got.Cold >= got.Hot || i > 0 && got.Cold != border || !slices.Contains(got.Neighborhoods, "critical-block") {
+				t.Errorf("annealer %d is %+v, want critical blocks and a range above %v", i, got, border)
+			}
+			if got, want := task.Starts[0].Makespan(), e.scores[i].Value; got > want || i > 0 && got <= e.scores[0].Value {
+				t.Errorf("annealer %d starts from %d, want its own member's %d", i, got, want)
+			}
+			border = got.Hot
+		}
+		return nil
+	}), 1000)
+}
