@@ -2,9 +2,10 @@ package anneal
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/search"
@@ -81,56 +82,36 @@ func (a *annealer) Search(run *search.Run) error {
 
 // work is one worker's search: a single cooling, or as many as the budget holds.
 func (a *annealer) work(run *search.Run) error {
-	start, longest := run.Best(), math.Inf(1)
-	repeats := a.Repeats && !a.Finite()
-	if repeats {
-		n := float64(run.Instance().NumOperations())
-		longest = max(1e6, 50*n*n)
-	}
+	start, loop := run.Best(), a.loop(run.Instance())
 	for {
 		c, err := newChain(run, a, start)
 		if err != nil {
 			return err
 		}
-		a.cool(c, longest)
-		if !repeats || run.Over() {
-			return nil
+		if err := loop.Run(run, c); err != nil || a.Finite() || run.Over() {
+			return err
 		}
 	}
 }
 
-// cool runs a chain through all temperatures, within the rest of the budget and the longest number of iterations.
-func (a *annealer) cool(c *chain, longest float64) {
+// loop returns one cooling, fitted to a shop.
+func (a *annealer) loop(in *instance.Instance) annealing.Loop {
 	const longestStage = 200 // before the temperature follows the budget again
-	run := c.run
-	spentBefore, iterationsBefore := run.Spent(), run.Iterations()
-	left := max(1-spentBefore, math.SmallestNonzeroFloat64)
-	fitted := newThermostat()
-	size := int64(run.Instance().NumOperations())
-	for stage := int64(0); !run.Over() && (!a.Finite() || stage < a.Stages); stage++ {
-		used := float64(run.Iterations()-iterationsBefore) / longest
-		if used >= 1 {
-			return
-		}
-		progress, length := max(used, (run.Spent()-spentBefore)/left), min(size, longestStage)
-		if a.Finite() {
-			progress, length = float64(stage)/float64(max(1, a.Stages-1)), a.StageLength
-		}
-		temperature := fitted.temperature
-		if a.Hot > 0 {
-			temperature = a.cooling(a.Hot, a.Cold, progress)
-		}
-		climbs := c.stage(temperature, length)
-		if a.Hot == 0 {
-			expected := float64(run.Iterations()+1) / run.Spent()
-			if a.Finite() {
-				expected = float64(a.Stages) * float64(length)
-			}
-			fitted.adjust(a.cooling(a.FirstUphill, a.LastUphill, progress)*leisure(size, expected)*float64(length), climbs)
-		}
-		if a.Stall > 0 && c.stalled >= a.Stall {
-			c.stage(temperature/a.QuenchDivisor, a.QuenchLength)
-			c.stalled = 0
-		}
+	n := int64(min(in.NumOperations(), 1<<24))
+	loop := annealing.Loop{
+		Cooling:     func(progress float64) float64 { return a.cooling(a.Hot, a.Cold, progress) },
+		StageLength: min(n, longestStage),
+		Quench:      annealing.Quench{Stall: a.Stall, Length: a.QuenchLength, Divisor: a.QuenchDivisor},
 	}
+	if a.Hot == 0 {
+		loop.Adaptive = true
+		loop.Cooling = func(progress float64) float64 { return a.cooling(a.FirstUphill, a.LastUphill, progress) }
+	}
+	switch {
+	case a.Finite():
+		loop.Stages, loop.StageLength, loop.Unhurried = a.Stages, a.StageLength, true
+	case a.Repeats:
+		loop.Iterations = max(1e6, 50*n*n)
+	}
+	return loop
 }

@@ -1,24 +1,24 @@
 package anneal
 
 import (
+	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
-// A chain is the state of one annealing.
+// A chain is the [annealing.Chain] that makes its moves in an evaluator.
 type chain struct {
-	*annealer
 	run       *search.Run
 	e         *schedule.Evaluator
 	proposer  *proposer
-	gauge     method.Gauge
+	criterion annealing.Criterion
 	estimates bool
 	tabu      tabuList
 
 	best    schedule.Score
-	unsaved bool  // whether e holds a best schedule that has not been offered
-	stalled int64 // iterations since the last best
+	unsaved bool            // whether e holds a best schedule that has not been offered
+	tally   annealing.Tally // of the stage under way
 }
 
 func newChain(run *search.Run, a *annealer, start *schedule.Solution) (*chain, error) {
@@ -28,8 +28,9 @@ func newChain(run *search.Run, a *annealer, start *schedule.Solution) (*chain, e
 	}
 	in := run.Instance()
 	c := &chain{
-		annealer: a, run: run, e: e, proposer: newProposer(e, run.Rand(), a.neighborhoods),
-		gauge: method.NewGauge(in, run.Objective()), estimates: estimates(e), best: e.Score(), unsaved: run.Improves(e.Score()),
+		run: run, e: e, proposer: newProposer(e, run.Rand(), a.neighborhoods),
+		criterion: annealing.Criterion{Probability: a.acceptance, Scale: method.NewGauge(in, run.Objective()), Unit: a.Unit},
+		estimates: estimates(e), best: e.Score(), unsaved: run.Improves(e.Score()),
 	}
 	if a.Tabu {
 		c.tabu.length = 10 + in.NumJobs()/in.NumMachines()
@@ -37,10 +38,10 @@ func newChain(run *search.Run, a *annealer, start *schedule.Solution) (*chain, e
 	return c, nil
 }
 
-// stage makes so many iterations at one temperature, and returns how many went uphill.
-func (c *chain) stage(temperature float64, iterations int64) (climbs int64) {
+// Stage implements [annealing.Chain]. It never fails.
+func (c *chain) Stage(temperature float64, iterations int64) (annealing.Tally, error) {
+	c.tally = annealing.Tally{}
 	for ; iterations > 0 && c.run.Step(); iterations-- {
-		c.stalled++
 		before := c.e.Score()
 		moves := c.propose()
 		if len(moves) == 0 {
@@ -49,11 +50,11 @@ func (c *chain) stage(temperature float64, iterations int64) (climbs int64) {
 		if !c.try(moves, temperature) {
 			c.tabu.add(moves[0])
 		} else if before.Less(c.e.Score()) {
-			climbs++
+			c.tally.Uphill++
 		}
 	}
 	c.save()
-	return climbs
+	return c.tally, nil
 }
 
 // propose draws a neighbour that is not tabu. If all seem to be, it empties the list and starts anew.
@@ -81,10 +82,8 @@ func (c *chain) aspires(moves []schedule.Move) bool {
 
 // try moves to a neighbour if it is better or passes the acceptance, and reports whether it has.
 func (c *chain) try(moves []schedule.Move, temperature float64) bool {
-	current, luck := c.e.Score(), c.run.Rand().Float64()
-	acceptable := func(score schedule.Score) bool {
-		return score.Less(current) || luck < c.acceptance(c.gauge.Worsening(current, score)/c.Unit, temperature)
-	}
+	current, draw := c.e.Score(), c.run.Rand().Float64()
+	acceptable := func(score schedule.Score) bool { return c.criterion.Accepts(current, score, temperature, draw) }
 	if c.estimates && len(moves) == 1 {
 		if score, ok := c.e.Estimate(moves[0]); !ok || !acceptable(score) {
 			return false
@@ -98,7 +97,7 @@ func (c *chain) try(moves []schedule.Move, temperature float64) bool {
 		c.e.Undo()
 		return false
 	case score.Less(c.best):
-		c.best, c.unsaved, c.stalled = score, true, 0
+		c.best, c.unsaved, c.tally.LastBest = score, true, c.run.Iterations()
 	case c.unsaved && current.Less(score):
 		// A descent passes many bests, and only the one that it leaves is worth a copy.
 		c.e.Undo()
