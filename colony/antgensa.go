@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/internal/engine/population"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -27,7 +28,7 @@ func (a antGenSA) Search(run *search.Run) error {
 	if a.err != nil {
 		return fmt.Errorf("%s: %w", a.pairing.name(), a.err)
 	}
-	first, err := a.population(run)
+	first, err := a.initialPopulation(run)
 	if err != nil {
 		return err
 	}
@@ -47,20 +48,22 @@ func (a antGenSA) Search(run *search.Run) error {
 	}, func(_ int, o search.Outcome) { annealed = append(annealed, o.Kept...) })
 }
 
-// population returns the best of the starts and the ants' schedules.
-func (a antGenSA) population(run *search.Run) ([]*schedule.Solution, error) {
+// initialPopulation returns the best of the starts and the ants' schedules.
+func (a antGenSA) initialPopulation(run *search.Run) ([]*schedule.Solution, error) {
 	const cycles = 10
-	c, best := newColony(a.solver, run), run.Starts()
-	ants := method.Room(run.Instance(), cmp.Or(a.ants, antsInCycle))
+	c, ants := newColony(a.solver, run), method.Room(run.Instance(), cmp.Or(a.ants, antsInCycle))
+	// Ants that agree both count, since annealing soon parts their schedules.
+	best := population.New(ants, func(_, _ *schedule.Solution) bool { return false })
+	for _, start := range run.Starts() {
+		best.Add(start, start.Score(run.Objective()))
+	}
 	for n := 0; n < cycles*ants && run.Spent() < antShare; n++ {
 		built := c.ant(antShare)
 		if built == nil {
 			break
 		}
 		c.learn(built, ants)
-		best = append(best, built)
-		slices.SortStableFunc(best, func(x, y *schedule.Solution) int { return x.Score(run.Objective()).Compare(y.Score(run.Objective())) })
-		best = best[:min(ants, len(best))]
+		best.Add(built, built.Score(run.Objective()))
 	}
-	return best, c.fault
+	return best.Members(), c.fault
 }

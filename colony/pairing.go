@@ -53,13 +53,13 @@ func (p *pairing) annealApart(run *search.Run, pair [2]*schedule.Solution) error
 func (p *pairing) annealSequences(run *search.Run, pair [2]*schedule.Solution) error {
 	in, objective, rng := run.Instance(), run.Objective(), run.Rand()
 	hot, cold := cmp.Or(p.hot, 0.1), cmp.Or(p.cold, 0.015)
-	judge, gauge := method.NewJudge(run, method.Affordable(in, schedule.GapFilling)), method.NewGauge(in, objective)
+	fitness, gauge := method.NewFitness(run, method.Affordable(in, schedule.GapFilling)), method.NewGauge(in, objective)
 	mutations := method.Mutations(in, p.mutations, genetic.Swap, genetic.Insert)
 	parents, children := [2]method.Genome{method.GenomeOf(pair[0], objective), method.GenomeOf(pair[1], objective)}, [2]method.Genome{}
-	for step := 1; !judge.Over(); step++ {
+	for step := 1; !fitness.Over(); step++ {
 		if step%stepsPerTidying == 0 {
-			tidy(judge, &parents[0])
-			tidy(judge, &parents[1])
+			tidy(fitness, &parents[0])
+			tidy(fitness, &parents[1])
 		}
 		if p.crossover != nil {
 			children[0].Sequence, children[1].Sequence = p.crossover(in, parents[0].Sequence, parents[1].Sequence, rng)
@@ -69,14 +69,14 @@ func (p *pairing) annealSequences(run *search.Run, pair [2]*schedule.Solution) e
 		}
 		temperature := anneal.Geometric(hot, cold, run.Spent())
 		for i := range children {
-			judge.Mutate(mutations, children[i].Sequence)
-			if judge.Score(&children[i]) && rng.Float64() < anneal.Boltzmann(gauge.Worsening(parents[i].Score, children[i].Score), temperature) {
+			fitness.Mutate(mutations, children[i].Sequence)
+			if fitness.Score(&children[i]) && rng.Float64() < anneal.Boltzmann(gauge.Worsening(parents[i].Score, children[i].Score), temperature) {
 				parents[i], children[i] = children[i], parents[i]
 			}
 		}
 	}
-	judge.Keep(parents[0].Sequence, parents[1].Sequence)
-	return judge.Err()
+	fitness.Keep(parents[0].Sequence, parents[1].Sequence)
+	return fitness.Err()
 }
 
 // stepsPerTidying keeps the cost of tidy to a few per cent.
@@ -84,9 +84,9 @@ const stepsPerTidying = 50
 
 // tidy rewrites a sequence in the order of its schedule's starts. Gap filling lets the two drift
 // apart, until a small change to the sequence is a large one to the schedule and is hardly ever taken.
-func tidy(judge *method.Judge, g *method.Genome) {
-	if s := judge.Solution(g.Sequence); s != nil {
-		if tidied := (method.Genome{Sequence: s.Sequence()}); judge.Score(&tidied) {
+func tidy(fitness *method.Fitness, g *method.Genome) {
+	if s := fitness.Solution(g.Sequence); s != nil {
+		if tidied := (method.Genome{Sequence: s.Sequence()}); fitness.Score(&tidied) {
 			*g = tidied
 		}
 	}

@@ -22,7 +22,7 @@ type annealing struct {
 	solver
 	once      bool
 	run       *search.Run
-	judge     *method.Judge
+	fitness   *method.Fitness
 	gauge     method.Gauge
 	firstRule []int // the machines of GlobalMinimum, once they are needed
 	structure int   // the mutation in use
@@ -33,7 +33,7 @@ type annealing struct {
 // newAnnealing fits the counts that are not given along those of the paper's Table 2.
 func newAnnealing(s *solver, run *search.Run) *annealing {
 	in := run.Instance()
-	a := &annealing{solver: *s, once: s.Finite(), run: run, judge: method.NewJudge(run, schedule.SemiActive), gauge: method.NewGauge(in, run.Objective())}
+	a := &annealing{solver: *s, once: s.Finite(), run: run, fitness: method.NewFitness(run, schedule.SemiActive), gauge: method.NewGauge(in, run.Objective())}
 	n := min(in.NumOperations(), 1<<15)
 	a.population = cmp.Or(a.population, min(max(10*n, 20), 500))
 	a.stages, a.stageLength = cmp.Or(a.stages, int64(max(n*n, 20))), cmp.Or(a.stageLength, int64(min(max(10*n, 30), 500)))
@@ -48,9 +48,9 @@ func (a *annealing) firstList(start *schedule.Solution) method.Genome {
 	if start != nil {
 		best = method.GenomeOf(start, a.run.Objective())
 	}
-	for i := 0; i < a.population && !a.judge.Over() && (a.once || best.Jobs == nil || a.run.Spent() < until); i++ {
+	for i := 0; i < a.population && !a.fitness.Over() && (a.once || best.Jobs == nil || a.run.Spent() < until); i++ {
 		g := method.Genome{Sequence: schedule.Sequence{Jobs: a.randomJobs(), Machines: a.assign(i)}}
-		if a.judge.Score(&g) && (best.Jobs == nil || g.Score.Less(best.Score)) {
+		if a.fitness.Score(&g) && (best.Jobs == nil || g.Score.Less(best.Score)) {
 			best = g
 		}
 	}
@@ -90,12 +90,12 @@ func (a *annealing) randomJobs() []int {
 
 // neighbor scores a neighbour of a list in a.next, and returns how much worse it is.
 func (a *annealing) neighbor(of method.Genome, structure int) (worsening float64, ok bool) {
-	if a.judge.Over() {
+	if a.fitness.Over() {
 		return 0, false
 	}
 	a.next.Set(of)
 	a.mutations[structure%len(a.mutations)](a.run.Instance(), a.next.Sequence, a.run.Rand())
-	ok = a.judge.Score(&a.next)
+	ok = a.fitness.Score(&a.next)
 	return a.gauge.Worsening(of.Score, a.next.Score) * a.gauge.Unit(), ok
 }
 
@@ -118,7 +118,7 @@ func (a *annealing) cool(current method.Genome) {
 		hot, cold = a.meanUphill(current), finalTemperature
 	}
 	began := a.run.Spent()
-	for stage := int64(1); stage <= a.stages && !a.judge.Over(); stage++ {
+	for stage := int64(1); stage <= a.stages && !a.fitness.Over(); stage++ {
 		progress := float64(stage) / float64(a.stages)
 		if !a.once && began < 1 {
 			progress = max(progress, (a.run.Spent()-began)/(1-began))

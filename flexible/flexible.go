@@ -45,10 +45,10 @@ func (s *solver) Search(run *search.Run) error {
 	return method.OnEveryWorker(run, s, func(run *search.Run) error {
 		a := newAnnealing(s, run)
 		a.cool(a.firstList(run.Best()))
-		for !s.Finite() && !a.judge.Over() {
+		for !s.Finite() && !a.fitness.Over() {
 			a.cool(a.firstList(nil))
 		}
-		return a.judge.Err()
+		return a.fitness.Err()
 	})
 }
 

@@ -55,35 +55,35 @@ func (s *solver) steadyState(run *search.Run) error {
 	e := newEvolution(s, run)
 	// The starts have to be improved like any child, or they could not compete.
 	waiting, born := run.Starts(), 0
-	e.truncate(0)
+	e.population.Truncate(0)
 	err := s.improver.Cycle(run, func() (start *schedule.Solution) {
 		if born++; len(waiting) > 0 {
 			start, waiting = waiting[0], waiting[1:]
 			return start
 		}
-		if child := (method.Genome{Sequence: e.child(born)}); e.judge.Score(&child) {
-			return e.judge.Solution(child.Sequence)
+		if child := (method.Genome{Sequence: e.child(born)}); e.fitness.Score(&child) {
+			return e.fitness.Solution(child.Sequence)
 		}
 		return nil
 	}, e.adopt)
-	return errors.Join(e.judge.Err(), err)
+	return errors.Join(e.fitness.Err(), err)
 }
 
 func (s *solver) unimproved(run *search.Run) error {
 	e := newEvolution(s, run)
-	for born := len(e.members) + 1; !e.judge.Over(); born++ {
+	for born := e.population.Len() + 1; !e.fitness.Over(); born++ {
 		e.try(e.child(born))
 	}
-	return e.judge.Err()
+	return e.fitness.Err()
 }
 
 // child returns the sequence that is born n-th, from 1: a random one while the population grows.
 func (e *evolution) child(n int) schedule.Sequence {
 	const growingShare = 0.25
-	if len(e.members) == 0 || n <= e.room && e.run.Spent() < growingShare {
+	if e.population.Len() == 0 || n <= e.population.Size() && e.run.Spent() < growingShare {
 		return e.random()
 	}
-	e.room = max(2, min(e.room, n-1))
-	first, _ := e.mate(&e.population)
+	e.population.Resize(max(2, min(e.population.Size(), n-1)))
+	first, _ := e.mate(e.population.Members(), e.population.Scores())
 	return e.mutate(first)
 }

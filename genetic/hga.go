@@ -39,23 +39,23 @@ func (s *solver) hga(run *search.Run) error {
 		improver = *s.improver
 	}
 	e.fill(breedingShare, e.random)
-	for mutated := hgaMutated; !e.judge.Over(); mutated = hgaMutatedLater {
+	for mutated := hgaMutated; !e.fitness.Over(); mutated = hgaMutatedLater {
 		if improver.Solver == nil {
 			e.generation(hgaCrossed, hgaMutated)
 			continue
 		}
 		e.breed(hgaCrossed, mutated, breedingShare*round)
-		if err := e.improve(improver.Task(e.judge.Solution(e.members[0]), round)); err != nil {
+		if err := e.improve(improver.Task(e.fitness.Solution(e.population.Members()[0]), round)); err != nil {
 			return err
 		}
 	}
-	return e.judge.Err()
+	return e.fitness.Err()
 }
 
 // improve runs tasks side by side, and admits what they find and keep.
 func (e *evolution) improve(tasks ...search.Task) error {
 	// A step for each round ends the run even if an improver never takes one.
-	if e.judge.Over() || !e.run.Step() {
+	if e.fitness.Over() || !e.run.Step() {
 		return nil
 	}
 	outcomes, err := e.run.All(tasks...)
@@ -77,16 +77,16 @@ func (s *solver) annealSequence(run *search.Run) error {
 	stages := 1 + math.Floor(math.Log(s.cold/s.hot)/math.Log(hgaCooling))
 	current, next := method.GenomeOf(run.Best(), run.Objective()), method.Genome{}
 	stage, pooled := 0.0, 0.0
-	for !pool.judge.Over() {
+	for !pool.fitness.Over() {
 		if now := min(stages-1, math.Floor(run.Spent()*stages)); now > stage {
 			stage, pooled = now, math.Ceil(hgaKept*pooled)
-			pool.truncate(max(1, int(pooled)))
+			pool.population.Truncate(max(1, int(pooled)))
 		}
 		temperature := s.hot * math.Pow(hgaCooling, stage)
 		for range 16 { // between looks at the budget
 			next.Set(current)
-			pool.judge.Mutate(mutations, next.Sequence)
-			if !pool.judge.Score(&next) {
+			pool.fitness.Mutate(mutations, next.Sequence)
+			if !pool.fitness.Score(&next) {
 				break
 			}
 			if rng.Float64() >= anneal.Boltzmann(gauge.Worsening(current.Score, next.Score), temperature) {
@@ -94,12 +94,12 @@ func (s *solver) annealSequence(run *search.Run) error {
 			}
 			current, next, pooled = next, current, pooled+1
 			// Most accepted lists differ only in ways that change no time, so one of each score will do.
-			if at, known := pool.find(current.Score); !known && at < pool.room {
-				pool.admit(method.Genome{Sequence: current.Clone(), Score: current.Score})
+			if at, known := pool.population.Rank(current.Score); !known && at < pool.population.Size() {
+				pool.population.Add(current.Clone(), current.Score)
 			}
 		}
 	}
-	pool.truncate(max(1, int(hgaMigrated*pooled)))
-	pool.judge.Keep(pool.members...)
-	return pool.judge.Err()
+	pool.population.Truncate(max(1, int(hgaMigrated*pooled)))
+	pool.fitness.Keep(pool.population.Members()...)
+	return pool.fitness.Err()
 }

@@ -29,9 +29,9 @@ func HGAPSA(options ...Option) search.Solver {
 
 func (s *solver) hgapsa(run *search.Run) error {
 	e, in, round := newEvolution(s, run), run.Instance(), 1/float64(s.rounds)
-	active := method.NewJudge(run, method.Affordable(in, schedule.GifflerThompson))
+	active := method.NewFitness(run, method.Affordable(in, schedule.GifflerThompson))
 	e.fill(breedingShare, func() schedule.Sequence { return active.Solution(e.random()).Sequence() })
-	for !e.judge.Over() {
+	for !e.fitness.Over() {
 		if s.improver != nil && s.improver.Solver == nil {
 			e.generation(hgapsaCrossed, hgapsaMutated)
 			continue
@@ -41,14 +41,14 @@ func (s *solver) hgapsa(run *search.Run) error {
 			return err
 		}
 	}
-	return e.judge.Err()
+	return e.fitness.Err()
 }
 
 // clientTasks returns the annealings of the five best members, which together take a share of the budget.
 func (e *evolution) clientTasks(share float64) []search.Task {
 	tasks := make([]search.Task, hgapsaAnnealers)
 	for i := range tasks {
-		start := e.judge.Solution(e.members[i%len(e.members)])
+		start := e.fitness.Solution(e.population.Members()[i%e.population.Len()])
 		tasks[i] = e.client(i, e.run.Spent()).Task(start, share/float64(max(hgapsaAnnealers, e.run.Workers())))
 	}
 	return tasks

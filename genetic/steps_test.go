@@ -161,7 +161,7 @@ func TestHGAPSAAnnealsItsFiveBestInAdjacentRanges(t *testing.T) {
 			if got.Cold >= got.Hot || i > 0 && got.Cold != border || !slices.Contains(got.Neighborhoods, "critical-block") {
 				t.Errorf("annealer %d is %+v, want critical blocks and a range above %v", i, got, border)
 			}
-			if got, want := task.Starts[0].Makespan(), e.scores[i].Value; got > want || i > 0 && got <= e.scores[0].Value {
+			if got, want := task.Starts[0].Makespan(), e.population.Scores()[i].Value; got > want || i > 0 && got <= e.population.Scores()[0].Value {
 				t.Errorf("annealer %d starts from %d, want its own member's %d", i, got, want)
 			}
 			border = got.Hot
