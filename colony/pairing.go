@@ -5,6 +5,7 @@ import (
 
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/genetic"
+	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -49,34 +50,52 @@ func (p *pairing) annealApart(run *search.Run, pair [2]*schedule.Solution) error
 	return nil
 }
 
-// annealSequences proposes two children at every step, and judges each against its own parent.
+// annealSequences anneals the two side by side, a step of each to a stage.
 func (p *pairing) annealSequences(run *search.Run, pair [2]*schedule.Solution) error {
-	in, objective, rng := run.Instance(), run.Objective(), run.Rand()
+	in, objective := run.Instance(), run.Objective()
 	hot, cold := cmp.Or(p.hot, 0.1), cmp.Or(p.cold, 0.015)
-	fitness, gauge := method.NewFitness(run, method.Affordable(in, schedule.GapFilling)), method.NewGauge(in, objective)
+	fitness := method.NewFitness(run, method.Affordable(in, schedule.GapFilling))
+	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewGauge(in, objective), Unit: 1}
 	mutations := method.Mutations(in, p.mutations, genetic.Swap, genetic.Insert)
-	parents, children := [2]method.Genome{method.GenomeOf(pair[0], objective), method.GenomeOf(pair[1], objective)}, [2]method.Genome{}
-	for step := 1; !fitness.Over(); step++ {
-		if step%stepsPerTidying == 0 {
-			tidy(fitness, &parents[0])
-			tidy(fitness, &parents[1])
-		}
-		if p.crossover != nil {
-			children[0].Sequence, children[1].Sequence = p.crossover(in, parents[0].Sequence, parents[1].Sequence, rng)
-		} else {
-			children[0].Set(parents[0])
-			children[1].Set(parents[1])
-		}
-		temperature := anneal.Geometric(hot, cold, run.Spent())
-		for i := range children {
-			fitness.Mutate(mutations, children[i].Sequence)
-			if fitness.Score(&children[i]) && rng.Float64() < anneal.Boltzmann(gauge.Worsening(parents[i].Score, children[i].Score), temperature) {
-				parents[i], children[i] = children[i], parents[i]
+	mutate := func(seq schedule.Sequence) { fitness.Mutate(mutations, seq) }
+	first := annealing.NewSequenceChain(run, fitness, criterion, method.GenomeOf(pair[0], objective), mutate)
+	second := annealing.NewSequenceChain(run, fitness, criterion, method.GenomeOf(pair[1], objective), mutate)
+	loop := annealing.Loop{
+		Cooling:     func(progress float64) float64 { return anneal.Geometric(hot, cold, progress) },
+		StageLength: 2,
+		AfterStage: func(step int64) {
+			if step%stepsPerTidying == 0 {
+				tidy(fitness, &first.Current)
+				tidy(fitness, &second.Current)
 			}
-		}
+		},
 	}
-	fitness.Keep(parents[0].Sequence, parents[1].Sequence)
+	if err := loop.Run(run, &pairedChains{run, fitness, p.crossover, first, second}); err != nil {
+		return err
+	}
+	fitness.Keep(first.Current.Sequence, second.Current.Sequence)
 	return fitness.Err()
+}
+
+// pairedChains are two chains as one. At each step they have two children, and each competes with its own parent.
+type pairedChains struct {
+	run           *search.Run
+	fitness       *method.Fitness
+	crossover     genetic.Crossover // nil has each child copy its parent
+	first, second *annealing.SequenceChain
+}
+
+// Stage implements [annealing.Chain]. It keeps no tally, since its loop neither adapts nor quenches.
+func (c *pairedChains) Stage(temperature float64, iterations int64) (annealing.Tally, error) {
+	for ok := true; ok && iterations > 0; iterations -= 2 {
+		if c.crossover == nil {
+			ok = c.first.Step(temperature) && c.second.Step(temperature)
+			continue
+		}
+		a, b := c.crossover(c.run.Instance(), c.first.Current.Sequence, c.second.Current.Sequence, c.run.Rand())
+		ok = c.first.Try(a, temperature) && c.second.Try(b, temperature)
+	}
+	return annealing.Tally{}, c.fitness.Err()
 }
 
 // stepsPerTidying keeps the cost of tidy to a few per cent.

@@ -42,14 +42,7 @@ func (s *solver) Search(run *search.Run) error {
 	if s.err != nil {
 		return fmt.Errorf("flexible-sa: %w", s.err)
 	}
-	return method.OnEveryWorker(run, s, func(run *search.Run) error {
-		a := newAnnealing(s, run)
-		a.cool(a.firstList(run.Best()))
-		for !s.Finite() && !a.fitness.Over() {
-			a.cool(a.firstList(nil))
-		}
-		return a.fitness.Err()
-	})
+	return method.OnEveryWorker(run, s, func(run *search.Run) error { return newWorker(s, run).search() })
 }
 
 // An Option changes one part of the method. A bad one makes the search fail with an error.

@@ -43,9 +43,9 @@ func TestAssignmentRulesMix40To60(t *testing.T) {
 	}
 	byFirstRule := 0
 	_, err = search.Solve(t.Context(), in, search.SolverFunc(func(run *search.Run) error {
-		a := newAnnealing(New().(*solver), run)
+		w := newWorker(New().(*solver), run)
 		for i := range 100 {
-			if slices.Equal(a.assign(i), GlobalMinimum(in)) {
+			if slices.Equal(w.assign(i), GlobalMinimum(in)) {
 				byFirstRule++
 			}
 		}

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"github.com/jssp/jssp/anneal"
+	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -72,34 +74,42 @@ func (e *evolution) improve(tasks ...search.Task) error {
 
 // annealSequence is the annealing phase. It keeps the migrants.
 func (s *solver) annealSequence(run *search.Run) error {
-	in, rng, pool := run.Instance(), run.Rand(), newEvolution(s, run)
-	gauge, mutations := method.NewGauge(in, run.Objective()), method.Mutations(in, s.mutations, Swap, Insert, Reverse)
-	stages := 1 + math.Floor(math.Log(s.cold/s.hot)/math.Log(hgaCooling))
-	current, next := method.GenomeOf(run.Best(), run.Objective()), method.Genome{}
-	stage, pooled := 0.0, 0.0
-	for !pool.fitness.Over() {
-		if now := min(stages-1, math.Floor(run.Spent()*stages)); now > stage {
-			stage, pooled = now, math.Ceil(hgaKept*pooled)
-			pool.population.Truncate(max(1, int(pooled)))
+	in, objective, e := run.Instance(), run.Objective(), newEvolution(s, run)
+	mutations := method.Mutations(in, s.mutations, Swap, Insert, Reverse)
+	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewGauge(in, objective), Unit: 1}
+	chain := annealing.NewSequenceChain(run, e.fitness, criterion, method.GenomeOf(run.Best(), objective),
+		func(seq schedule.Sequence) { e.fitness.Mutate(mutations, seq) })
+
+	// The pool stands for all that the chain has accepted, of which it holds only the best.
+	pool, pooled := e.population, 0.0
+	chain.Observe = func(outcome annealing.Outcome) {
+		if outcome == annealing.Refused {
+			return
 		}
-		temperature := s.hot * math.Pow(hgaCooling, stage)
-		for range 16 { // between looks at the budget
-			next.Set(current)
-			pool.fitness.Mutate(mutations, next.Sequence)
-			if !pool.fitness.Score(&next) {
-				break
-			}
-			if rng.Float64() >= anneal.Boltzmann(gauge.Worsening(current.Score, next.Score), temperature) {
-				continue
-			}
-			current, next, pooled = next, current, pooled+1
-			// Most accepted lists differ only in ways that change no time, so one of each score will do.
-			if at, known := pool.population.Rank(current.Score); !known && at < pool.population.Size() {
-				pool.population.Add(current.Clone(), current.Score)
-			}
+		pooled++
+		// Most accepted lists differ only in ways that change no time, so one of each score will do.
+		if rank, known := pool.Rank(chain.Current.Score); !known && rank < pool.Size() {
+			pool.Add(chain.Current.Clone(), chain.Current.Score)
 		}
 	}
-	pool.population.Truncate(max(1, int(hgaMigrated*pooled)))
-	pool.fitness.Keep(pool.population.Members()...)
-	return pool.fitness.Err()
+	loop := annealing.Loop{
+		Cooling:     s.hgaTemperature,
+		StageLength: 16, // between looks at the budget
+		OnCooling: func() {
+			pooled = math.Ceil(hgaKept * pooled)
+			pool.Truncate(max(1, int(pooled)))
+		},
+	}
+	if err := loop.Run(run, chain); err != nil {
+		return err
+	}
+	pool.Truncate(max(1, int(hgaMigrated*pooled)))
+	e.fitness.Keep(pool.Members()...)
+	return e.fitness.Err()
+}
+
+// hgaTemperature falls by the paper's factor, in steps that each last an equal part of the progress.
+func (s *solver) hgaTemperature(progress float64) float64 {
+	last := math.Floor(math.Log(s.cold/s.hot) / math.Log(hgaCooling))
+	return s.hot * math.Pow(hgaCooling, min(last, math.Floor(progress*(last+1))))
 }
