@@ -102,10 +102,8 @@ func worsenings(t *testing.T, options ...anneal.Option) (seen []float64) {
 	return seen
 }
 
-// repeats counts the values that equal the one before.
-func repeats(seen []float64) int { return len(seen) - len(slices.Compact(seen)) }
-
 func TestTabuListPassesOverWhatWasJustRefused(t *testing.T) {
+	repeats := func(seen []float64) int { return len(seen) - len(slices.Compact(seen)) }
 	if with, without := repeats(worsenings(t, anneal.WithTabuList())), repeats(worsenings(t)); 2*with >= without {
 		t.Errorf("the same worsening comes twice in a row %d times with a tabu list and %d without, want under half", with, without)
 	}

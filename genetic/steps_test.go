@@ -80,29 +80,29 @@ func watchScores(latest *[]schedule.Score) Option {
 }
 
 func TestWhatAnnealingFindsAndKeepsMigrates(t *testing.T) {
-	for name, method := range map[string]constructor{"HGA": HGA, "HGAPSA": HGAPSA} {
-		var found []*schedule.Solution // each better than a few generations can breed
-		improver := search.SolverFunc(func(run *search.Run) error {
-			if found != nil {
-				return nil
-			}
-			outcomes, err := run.All(search.Task{Solver: anneal.New(), Iterations: 38_000}, search.Task{Solver: anneal.New(), Starts: run.Starts(), Iterations: 2000})
-			if err != nil {
-				return err
-			}
-			found = []*schedule.Solution{outcomes[0].Best, outcomes[1].Best}
-			run.Keep(found[1])
-			return nil
-		})
-		var scores []schedule.Score
-		methodtest.Solve(t, method(WithPopulation(200), WithRounds(1, 1), WithImprover(improver, 40_000), watchScores(&scores)), 40_700)
-		for _, s := range found {
-			if !slices.Contains(scores, s.Score(schedule.Makespan)) {
-				t.Errorf("%s: no parent of the next round has the makespan %d", name, s.Makespan())
-			}
+	// Both are better than a few generations can breed.
+	best, kept := methodtest.Solve(t, anneal.FSA(), 100_000).Best, methodtest.Solve(t, anneal.FSA(), 3000).Best
+	if best.Makespan() >= kept.Makespan() {
+		t.Fatalf("the long annealing reaches %d, and the short one %d", best.Makespan(), kept.Makespan())
+	}
+	improver := search.SolverFunc(func(run *search.Run) error {
+		s, err := schedule.Decode(run.Instance(), schedule.SemiActive, best.Sequence())
+		if err != nil {
+			return err
 		}
-		if len(found) != 2 || found[0].Makespan() >= found[1].Makespan() {
-			t.Errorf("%s: the improver has not kept a schedule other than its best", name)
+		run.Offer(s)
+		if s, err = schedule.Decode(run.Instance(), schedule.SemiActive, kept.Sequence()); err == nil {
+			run.Keep(s)
+		}
+		return err
+	})
+	for name, method := range map[string]constructor{"HGA": HGA, "HGAPSA": HGAPSA} {
+		var scores []schedule.Score
+		methodtest.Solve(t, method(WithPopulation(20), WithRounds(1, 1), WithImprover(improver, 1), watchScores(&scores)), 80)
+		for _, s := range []*schedule.Solution{best, kept} {
+			if !slices.Contains(scores, s.Score(schedule.Makespan)) {
+				t.Errorf("%s: no parent of a later round has the makespan %d", name, s.Makespan())
+			}
 		}
 	}
 }
