@@ -78,6 +78,35 @@ func (in *Instance) checkOverflow() error {
 			return fmt.Errorf("job %q: weights times completion times could overflow; use smaller weights or a coarser tick", j.name)
 		}
 	}
+	return in.checkSums(horizon, work)
+}
+
+// checkSums bounds the overrun, the cost and the deviation of schedules that end by the horizon,
+// or that hold work back until its planned start.
+func (in *Instance) checkSums(horizon, work float64) error {
+	for op := range in.details {
+		if planned, ok := in.Planned(op); ok {
+			horizon = max(horizon, float64(planned.Start)+work)
+		}
+	}
+	var overrun, cost, deviation float64
+	for _, j := range in.jobs {
+		if j.hasDeadline {
+			if overrun += max(0, horizon-float64(j.deadline)); overrun > Never {
+				return fmt.Errorf("job %q: the sum of the times past the deadlines could overflow; use a coarser tick", j.name)
+			}
+		}
+	}
+	for op := range in.jobOf {
+		if cost += float64(in.highestCost(op)); cost > Never {
+			return fmt.Errorf("%s: the sum of the costs could overflow; use a larger unit of cost", in.Describe(op))
+		}
+		if planned, ok := in.Planned(op); ok {
+			if deviation += horizon - float64(min(0, planned.Start)); deviation > Never {
+				return fmt.Errorf("%s: the sum of the deviations from the planned starts could overflow; use a coarser tick", in.Describe(op))
+			}
+		}
+	}
 	return nil
 }
 

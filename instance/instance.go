@@ -25,9 +25,13 @@ type Instance struct {
 	firstOp     []int32  // by job, with one more at the end
 	jobOf       []int32  // by operation
 	firstOption []int32  // by operation, with one more at the end
-	options     []Option // only those that a schedule can use
+	options     []option // only those that a schedule can use
+	costs       []int64  // by option; nil where none has any
 	details     []detail // by operation; nil where no operation has any
 	families    []string // by the numbers used in details and setup tables
+
+	objective string
+	terms     []Term
 
 	traits   Traits
 	format   Format
@@ -43,18 +47,25 @@ type machine struct {
 type job struct {
 	name                 string
 	release, due, weight int64
-	hasDue               bool
+	deadline             int64
+	hasDue, hasDeadline  bool
 	after, followers     []int
+}
+
+// An option is an [Option] without its cost, which few shops have and the solvers' loops do not read.
+type option struct {
+	Machine  int
+	Duration int64
 }
 
 // detail holds what benchmark shops leave out, so that they do not pay for it.
 type detail struct {
-	delay     int64
-	family    int32
-	resumable bool
-	pin       *Pin
-	name      string
-	declared  []Option // all options, where some cannot be used
+	delay        int64
+	family       int32
+	resumable    bool
+	pin, planned *Pin
+	name         string
+	declared     []Option // all options, where some cannot be used
 }
 
 // Name returns the shop's name, which may be empty.
@@ -98,6 +109,11 @@ func (in *Instance) Release(job int) int64 { return in.jobs[job].release }
 // Due returns a job's due date, if it has one.
 func (in *Instance) Due(job int) (due int64, ok bool) { return in.jobs[job].due, in.jobs[job].hasDue }
 
+// Deadline returns a job's deadline, if it has one.
+func (in *Instance) Deadline(job int) (deadline int64, ok bool) {
+	return in.jobs[job].deadline, in.jobs[job].hasDeadline
+}
+
 // Weight returns a job's share in a weighted objective.
 func (in *Instance) Weight(job int) int64 { return in.jobs[job].weight }
 
@@ -136,6 +152,14 @@ func (in *Instance) Pin(op int) (pin Pin, ok bool) {
 	return Pin{}, false
 }
 
+// Planned returns where an earlier plan had an operation, if the shop says.
+func (in *Instance) Planned(op int) (planned Pin, ok bool) {
+	if p := in.detail(op).planned; p != nil {
+		return *p, true
+	}
+	return Pin{}, false
+}
+
 var noDetail detail
 
 func (in *Instance) detail(op int) *detail {
@@ -150,7 +174,13 @@ func (in *Instance) detail(op int) *detail {
 func (in *Instance) NumOptions(op int) int { return int(in.firstOption[op+1] - in.firstOption[op]) }
 
 // Option returns an operation's usable option number k, from 0.
-func (in *Instance) Option(op, k int) Option { return in.usable(op)[k] }
+func (in *Instance) Option(op, k int) Option {
+	o := in.usable(op)[k]
+	if in.costs == nil {
+		return Option{Machine: o.Machine, Duration: o.Duration}
+	}
+	return Option{Machine: o.Machine, Duration: o.Duration, Cost: in.costs[int(in.firstOption[op])+k]}
+}
 
 // Duration returns an operation's working time on a machine, if that is one of its usable options.
 func (in *Instance) Duration(op, machine int) (duration int64, ok bool) {
@@ -162,19 +192,37 @@ func (in *Instance) Duration(op, machine int) (duration int64, ok bool) {
 	return 0, false
 }
 
-// Fastest returns an operation's usable option of least duration.
-func (in *Instance) Fastest(op int) Option {
-	options := in.usable(op)
-	best := options[0]
-	for _, o := range options[1:] {
-		if o.Duration < best.Duration {
-			best = o
+// Cost returns what it costs to run an operation on a machine, or 0 if that is none of its usable options.
+func (in *Instance) Cost(op, machine int) int64 {
+	if in.costs != nil {
+		for k, o := range in.usable(op) {
+			if o.Machine == machine {
+				return in.costs[int(in.firstOption[op])+k]
+			}
 		}
 	}
-	return best
+	return 0
 }
 
-func (in *Instance) usable(op int) []Option {
+func (in *Instance) highestCost(op int) int64 {
+	if in.costs == nil {
+		return 0
+	}
+	return slices.Max(in.costs[in.firstOption[op]:in.firstOption[op+1]])
+}
+
+// Fastest returns an operation's usable option of least duration.
+func (in *Instance) Fastest(op int) Option {
+	options, best := in.usable(op), 0
+	for k := 1; k < len(options); k++ {
+		if options[k].Duration < options[best].Duration {
+			best = k
+		}
+	}
+	return in.Option(op, best)
+}
+
+func (in *Instance) usable(op int) []option {
 	return in.options[in.firstOption[op]:in.firstOption[op+1]]
 }
 
@@ -207,13 +255,16 @@ func (in *Instance) Machine(machine int) Machine { return in.machines[machine].g
 // Operation returns a copy of an operation's record, with all its options, usable or not.
 func (in *Instance) Operation(op int) Operation {
 	d := in.detail(op)
-	options := d.declared
+	options := slices.Clone(d.declared)
 	if options == nil {
-		options = in.usable(op)
+		options = make([]Option, in.NumOptions(op))
+		for k := range options {
+			options[k] = in.Option(op, k)
+		}
 	}
 	return Operation{
 		Name: d.name, Family: in.families[d.family], Delay: d.delay, Resumable: d.resumable,
-		Options: slices.Clone(options), Pinned: clonePointer(d.pin),
+		Options: options, Pinned: clonePointer(d.pin), Planned: clonePointer(d.planned),
 	}
 }
 
@@ -223,6 +274,9 @@ func (in *Instance) Job(job int) Job {
 	record := Job{Name: j.name, Release: j.release, After: slices.Clone(j.after)}
 	if j.hasDue {
 		record.Due = new(j.due)
+	}
+	if j.hasDeadline {
+		record.Deadline = new(j.deadline)
 	}
 	if j.weight != 1 {
 		record.Weight = new(j.weight)
@@ -237,7 +291,7 @@ func (in *Instance) Job(job int) Job {
 
 // Shop returns a copy of the whole description, to change and pass to [New].
 func (in *Instance) Shop() Shop {
-	shop := Shop{Name: in.name, Clock: in.clock, Now: in.now}
+	shop := Shop{Name: in.name, Clock: in.clock, Now: in.now, Objective: in.objective, Terms: in.Terms()}
 	for m := range in.machines {
 		shop.Machines = append(shop.Machines, in.Machine(m))
 	}

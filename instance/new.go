@@ -70,7 +70,7 @@ func newBuilder(shop Shop, n size) (*builder, error) {
 			firstOp:     make([]int32, 1, n.jobs+1),
 			jobOf:       make([]int32, 0, n.operations),
 			firstOption: make([]int32, 1, n.operations+1),
-			options:     make([]Option, 0, n.options),
+			options:     make([]option, 0, n.options),
 		},
 		familyNumbers: map[string]int32{},
 		jobNames:      make(map[string]bool, n.jobs),
@@ -79,6 +79,9 @@ func newBuilder(shop Shop, n size) (*builder, error) {
 	}
 	if o := shop.Clock.Origin; !o.IsZero() {
 		b.clock.Origin = wallclock.Of(o)
+	}
+	if err := b.setGoal(shop.Objective, shop.Terms); err != nil {
+		return nil, err
 	}
 	b.family("")
 	return b, b.addMachines(shop)
@@ -111,6 +114,14 @@ func checkTime(what string, t int64) error {
 	}
 	if t > MaxTime {
 		return fmt.Errorf("the %s %d is above the limit of %d", what, t, int64(MaxTime))
+	}
+	return nil
+}
+
+// checkWish checks a time that binds nothing, and so may lie before 0.
+func checkWish(what string, t int64) error {
+	if t < -MaxTime || t > MaxTime {
+		return fmt.Errorf("the %s %d is beyond the limit of ±%d", what, t, int64(MaxTime))
 	}
 	return nil
 }
@@ -200,13 +211,14 @@ func (b *builder) setJob(i int, given Job) error {
 	if given.Due != nil {
 		j.due, j.hasDue = *given.Due, true
 	}
+	if given.Deadline != nil {
+		j.deadline, j.hasDeadline = *given.Deadline, true
+	}
 	switch {
 	case len(given.Operations) == 0:
 		return errors.New("it has no operations")
 	case j.weight < 0:
 		return fmt.Errorf("the weight %d is negative", j.weight)
-	case j.due < -MaxTime || j.due > MaxTime:
-		return fmt.Errorf("the due date %d is beyond the limit of ±%d", j.due, int64(MaxTime))
 	}
 	for _, before := range given.After {
 		if before < 0 || before >= len(b.jobs) {
@@ -227,7 +239,7 @@ func (b *builder) setJob(i int, given Job) error {
 	}
 	b.traits.note(Releases, j.release > 0)
 	b.traits.note(Assemblies, len(j.after) > 0)
-	return checkTime("release", j.release)
+	return cmp.Or(checkWish("due date", j.due), checkWish("deadline", j.deadline), checkTime("release", j.release))
 }
 
 func (b *builder) addOperation(job int, given *Operation) error {
@@ -236,12 +248,12 @@ func (b *builder) addOperation(job int, given *Operation) error {
 	if err := b.checkOptions(op, given); err != nil {
 		return err
 	}
-	if err := checkTime("delay", given.Delay); err != nil {
+	if err := cmp.Or(checkTime("delay", given.Delay), b.checkPlanned(given.Planned)); err != nil {
 		return err
 	}
 	for _, o := range given.Options {
 		if (given.Pinned == nil || given.Pinned.Machine == o.Machine) && b.Calendar(o.Machine).internal().Admits(o.Duration, given.Resumable) {
-			b.options = append(b.options, o)
+			b.addOption(o)
 		}
 	}
 	b.firstOption = append(b.firstOption, int32(len(b.options)))
@@ -249,7 +261,7 @@ func (b *builder) addOperation(job int, given *Operation) error {
 	if usable == 0 {
 		return b.explainUnusable(given)
 	}
-	if given.Name == "" && given.Family == "" && given.Delay == 0 && !given.Resumable && given.Pinned == nil && usable == len(given.Options) {
+	if given.Name == "" && given.Family == "" && given.Delay == 0 && !given.Resumable && given.Pinned == nil && given.Planned == nil && usable == len(given.Options) {
 		return nil
 	}
 	if b.details == nil {
@@ -257,7 +269,7 @@ func (b *builder) addOperation(job int, given *Operation) error {
 	}
 	b.details[op] = detail{
 		name: given.Name, family: b.family(given.Family), delay: given.Delay,
-		resumable: given.Resumable, pin: clonePointer(given.Pinned),
+		resumable: given.Resumable, pin: clonePointer(given.Pinned), planned: clonePointer(given.Planned),
 	}
 	if usable < len(given.Options) {
 		b.details[op].declared = slices.Clone(given.Options)
@@ -268,6 +280,26 @@ func (b *builder) addOperation(job int, given *Operation) error {
 		return checkTime("pinned start", given.Pinned.Start)
 	}
 	return nil
+}
+
+func (b *builder) addOption(o Option) {
+	if o.Cost != 0 && b.costs == nil {
+		b.costs = make([]int64, len(b.options), cap(b.options))
+	}
+	if b.costs != nil {
+		b.costs = append(b.costs, o.Cost)
+	}
+	b.options = append(b.options, option{o.Machine, o.Duration})
+}
+
+func (b *builder) checkPlanned(planned *Pin) error {
+	if planned == nil {
+		return nil
+	}
+	if planned.Machine < 0 || planned.Machine >= len(b.machines) {
+		return fmt.Errorf("it was planned on machine %d, but the machines are 0 to %d", planned.Machine, len(b.machines)-1)
+	}
+	return checkWish("planned start", planned.Start)
 }
 
 func (b *builder) checkOptions(op int, given *Operation) error {
@@ -282,7 +314,7 @@ func (b *builder) checkOptions(op int, given *Operation) error {
 			return fmt.Errorf("machine %q appears twice among its options", b.MachineName(o.Machine))
 		}
 		b.lastOffered[o.Machine] = op + 1
-		if err := checkTime("duration", o.Duration); err != nil {
+		if err := cmp.Or(checkTime("duration", o.Duration), checkTime("cost", o.Cost)); err != nil {
 			return err
 		}
 		if o.Duration == 0 && b.HasSetups(o.Machine) {

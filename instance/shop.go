@@ -11,6 +11,12 @@ type Shop struct {
 	Now      int64
 	Machines []Machine
 	Jobs     []Job
+	// Objective says what a good plan is, as in "tardiness+2*setup-time,makespan": levels with commas
+	// between, the first the most important, each a sum of terms with optional whole weights.
+	// Empty leaves that to whoever solves the shop.
+	Objective string
+	// Terms are costs and rules of your own.
+	Terms []Term
 }
 
 // A Machine runs one operation at a time.
@@ -53,6 +59,9 @@ type Job struct {
 	Release int64
 	// Due is when the job should be complete: a wish, never a constraint. Nil means no due date.
 	Due *int64
+	// Deadline is a firm due date: the time by which jobs overrun theirs is minimised before
+	// any objective. Nil means no deadline.
+	Deadline *int64
 	// Weight is the job's share in a weighted objective. Nil means 1.
 	Weight *int64
 	// After holds the indexes of the jobs that must be complete before this one starts.
@@ -74,6 +83,9 @@ type Operation struct {
 	Options []Option
 	// Pinned fixes the machine and the start. Nil leaves both to the solver.
 	Pinned *Pin
+	// Planned is where an earlier plan had the operation, on any machine of the shop. It binds nothing:
+	// the terms deviation and reassigned measure how far a schedule is from it. Nil means nowhere.
+	Planned *Pin
 }
 
 // An Option is one way to run an operation.
@@ -82,9 +94,11 @@ type Option struct {
 	Machine int
 	// Duration is the working time on that machine.
 	Duration int64
+	// Cost is what choosing the option adds to the term cost. It is not negative.
+	Cost int64
 }
 
-// A Pin fixes where and when an operation starts.
+// A Pin says where and when an operation starts.
 type Pin struct {
 	Machine int
 	Start   int64

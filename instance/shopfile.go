@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/base/jsonscan"
 	"github.com/jssp/jssp/internal/base/spell"
 )
@@ -13,7 +14,7 @@ import (
 const shopFileVersion = "jssp-shop/1"
 
 // mostFields is the number of fields in the largest object of a shop file.
-const mostFields = 6
+const mostFields = 7
 
 // fields is [jsonscan.Value.Fields] into an array, which saves an allocation for each object.
 func fields(v jsonscan.Value, names ...string) (values [mostFields]jsonscan.Value, err error) {
@@ -31,7 +32,7 @@ func readShopFile(text []byte) (*Instance, error) {
 }
 
 func readShop(v jsonscan.Value) (*Instance, error) {
-	f, err := fields(v, "format", "name", "clock", "now", "machines", "jobs")
+	f, err := fields(v, "format", "name", "clock", "now", "machines", "jobs", "objective")
 	switch version, versionErr := f[0].Text(); {
 	case versionErr != nil:
 		return nil, fmt.Errorf(`%w; a shop file has "format": %q`, cmp.Or(err, versionErr), shopFileVersion)
@@ -48,6 +49,7 @@ func readShop(v jsonscan.Value) (*Instance, error) {
 		jsonscan.Optional(&shop.Name, f[1], jsonscan.Value.Text),
 		jsonscan.Optional(&shop.Clock, f[2], readClock),
 		jsonscan.Optional(&shop.Now, f[3], jsonscan.Value.Integer),
+		jsonscan.Optional(&shop.Objective, f[6], readObjective),
 		jsonscan.Required(&shop.Machines, f[4], jsonscan.ListOf(readMachine)),
 	); err != nil {
 		return nil, err
@@ -76,6 +78,18 @@ func readShop(v jsonscan.Value) (*Instance, error) {
 		}
 	}
 	return b.finish()
+}
+
+// readObjective checks the objective here, where the line is known.
+func readObjective(v jsonscan.Value) (string, error) {
+	text, err := v.Text()
+	if err != nil || text == "" {
+		return "", err
+	}
+	if _, err := goal.Parse(text); err != nil {
+		return "", v.Errorf("%w", err)
+	}
+	return text, nil
 }
 
 func readClock(v jsonscan.Value) (c Clock, err error) {
@@ -163,7 +177,7 @@ type jobReader struct {
 }
 
 func jobFields(v jsonscan.Value) ([mostFields]jsonscan.Value, error) {
-	return fields(v, "name", "release", "due", "weight", "after", "operations")
+	return fields(v, "name", "release", "due", "weight", "after", "operations", "deadline")
 }
 
 // noteJob checks a job's name and fields, and counts its operations.
@@ -189,6 +203,7 @@ func (r *jobReader) job(v jsonscan.Value) (j Job, err error) {
 		jsonscan.Required(&j.Name, f[0], readName),
 		jsonscan.Optional(&j.Release, f[1], jsonscan.Value.Integer),
 		jsonscan.Optional(&j.Due, f[2], jsonscan.PointerTo(jsonscan.Value.Integer)),
+		jsonscan.Optional(&j.Deadline, f[6], jsonscan.PointerTo(jsonscan.Value.Integer)),
 		jsonscan.Optional(&j.Weight, f[3], jsonscan.PointerTo(jsonscan.Value.Integer)),
 		jsonscan.Optional(&j.After, f[4], jsonscan.ListOf(r.jobIndex)),
 	); err != nil {
@@ -208,20 +223,24 @@ func (r *jobReader) job(v jsonscan.Value) (j Job, err error) {
 }
 
 func (r *jobReader) operation(v jsonscan.Value) (op Operation, err error) {
-	f, err := fields(v, "name", "family", "delay", "resumable", "options", "pinned")
+	f, err := fields(v, "name", "family", "delay", "resumable", "options", "pinned", "planned")
 	err = cmp.Or(err,
 		jsonscan.Optional(&op.Name, f[0], jsonscan.Value.Text),
 		jsonscan.Optional(&op.Family, f[1], jsonscan.Value.Text),
 		jsonscan.Optional(&op.Delay, f[2], jsonscan.Value.Integer),
 		jsonscan.Optional(&op.Resumable, f[3], jsonscan.Value.Boolean),
 		jsonscan.Required(&op.Options, f[4], jsonscan.ListOf(r.option)),
-		within("pinned", jsonscan.Optional(&op.Pinned, f[5], jsonscan.PointerTo(r.pin))))
+		within("pinned", jsonscan.Optional(&op.Pinned, f[5], jsonscan.PointerTo(r.pin))),
+		within("planned", jsonscan.Optional(&op.Planned, f[6], jsonscan.PointerTo(r.pin))))
 	return op, err
 }
 
 func (r *jobReader) option(v jsonscan.Value) (o Option, err error) {
-	f, err := fields(v, "machine", "duration")
-	err = cmp.Or(err, jsonscan.Required(&o.Machine, f[0], r.machineIndex), jsonscan.Required(&o.Duration, f[1], jsonscan.Value.Integer))
+	f, err := fields(v, "machine", "duration", "cost")
+	err = cmp.Or(err,
+		jsonscan.Required(&o.Machine, f[0], r.machineIndex),
+		jsonscan.Required(&o.Duration, f[1], jsonscan.Value.Integer),
+		jsonscan.Optional(&o.Cost, f[2], jsonscan.Value.Integer))
 	return o, err
 }
 

@@ -147,7 +147,7 @@ func (r *reading) addOperation(pairs []int64) error {
 		if err := checkTime("duration", duration); err != nil {
 			return err
 		}
-		r.options = append(r.options, Option{int(machine), duration})
+		r.options = append(r.options, Option{Machine: int(machine), Duration: duration})
 	}
 	r.firstOption = append(r.firstOption, int32(len(r.options)))
 	return r.size().check()

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+
+	"github.com/jssp/jssp/internal/base/goal"
 )
 
 // Write writes a shop so that [Read] reads it back.
@@ -13,12 +15,19 @@ import (
 // The shop file holds everything. A text dialect holds only routes and durations: it drops what
 // merely labels the shop (its names, families and clock), and Write refuses, before it writes
 // anything, a shop whose schedules or objectives the dialect would change.
+//
+// No file holds a [Term], so Write refuses a shop in which one counts: as a rule, or in the shop's objective.
 func Write(w io.Writer, in *Instance, format Format) error {
 	if w == nil || in == nil || len(in.jobs) == 0 {
 		return errors.New("the writer is nil, or the instance is nil or empty")
 	}
 	if err := format.check(); err != nil {
 		return err
+	}
+	for _, t := range in.terms {
+		if t.Rule || goal.Names(in.objective, t.Name) {
+			return fmt.Errorf("no file can hold the shop's own term %q, which is a Go function; write the shop without it", t.Name)
+		}
 	}
 	if lost := in.lostIn(format); lost != "" {
 		return fmt.Errorf("the format %s cannot hold %s; write a shop file instead", format, lost)
@@ -43,6 +52,9 @@ func (in *Instance) lostIn(format Format) string {
 	if format == FormatShop {
 		return ""
 	}
+	if in.objective != "" {
+		return "the objective"
+	}
 	if in.now != 0 {
 		return "the time now"
 	}
@@ -63,6 +75,8 @@ func (in *Instance) lostIn(format Format) string {
 			return fmt.Sprintf("the release of job %q", j.name)
 		case j.hasDue:
 			return fmt.Sprintf("the due date of job %q", j.name)
+		case j.hasDeadline:
+			return fmt.Sprintf("the deadline of job %q", j.name)
 		case j.weight != 1:
 			return fmt.Sprintf("the weight of job %q", j.name)
 		case len(j.after) > 0:
@@ -77,6 +91,10 @@ func (in *Instance) lostIn(format Format) string {
 			return "the delay of " + in.Describe(op)
 		case d.pin != nil:
 			return "the pin of " + in.Describe(op)
+		case d.planned != nil:
+			return "the planned place of " + in.Describe(op)
+		case in.highestCost(op) > 0:
+			return "the cost of " + in.Describe(op)
 		case format != FormatFlexible && in.NumOptions(op) > 1:
 			return "the choice of machines of " + in.Describe(op)
 		}
@@ -120,7 +138,7 @@ func writePairs(out *bufio.Writer, in *Instance) {
 }
 
 func writeTables(out *bufio.Writer, in *Instance) {
-	column := func(of func(Option) int64) func([]int64, int, int) []int64 {
+	column := func(of func(option) int64) func([]int64, int, int) []int64 {
 		return func(numbers []int64, first, last int) []int64 {
 			for _, o := range in.options[first : last+1] {
 				numbers = append(numbers, of(o))
@@ -129,9 +147,9 @@ func writeTables(out *bufio.Writer, in *Instance) {
 		}
 	}
 	fmt.Fprintf(out, "%d %d\nTimes\n", len(in.jobs), len(in.machines))
-	writeRows(out, in, column(func(o Option) int64 { return o.Duration }))
+	writeRows(out, in, column(func(o option) int64 { return o.Duration }))
 	out.WriteString("Machines\n")
-	writeRows(out, in, column(func(o Option) int64 { return int64(o.Machine + 1) }))
+	writeRows(out, in, column(func(o option) int64 { return int64(o.Machine + 1) }))
 }
 
 func writeFlexible(out *bufio.Writer, in *Instance) {

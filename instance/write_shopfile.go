@@ -21,6 +21,9 @@ func writeShopFile(out *bufio.Writer, in *Instance) {
 	if in.now != 0 {
 		fmt.Fprintf(out, "  \"now\": %d,\n", in.now)
 	}
+	if in.objective != "" {
+		fmt.Fprintf(out, "  \"objective\": %s,\n", quote(in.objective))
+	}
 	machineNames := make([]string, len(in.machines))
 	out.WriteString(`  "machines": `)
 	writeLines(out, "  ", len(in.machines), func(m int) {
@@ -101,6 +104,9 @@ func writeJob(out *bufio.Writer, in *Instance, j Job, machineNames []string) {
 	if j.Due != nil {
 		fmt.Fprintf(out, `, "due": %d`, *j.Due)
 	}
+	if j.Deadline != nil {
+		fmt.Fprintf(out, `, "deadline": %d`, *j.Deadline)
+	}
 	if j.Weight != nil {
 		fmt.Fprintf(out, `, "weight": %d`, *j.Weight)
 	}
@@ -129,10 +135,17 @@ func writeOperation(out *bufio.Writer, op Operation, machineNames []string) {
 	}
 	out.WriteString(`"options": `)
 	writeList(out, op.Options, func(o Option) {
-		fmt.Fprintf(out, `{"machine": %s, "duration": %d}`, machineNames[o.Machine], o.Duration)
+		fmt.Fprintf(out, `{"machine": %s, "duration": %d`, machineNames[o.Machine], o.Duration)
+		if o.Cost != 0 {
+			fmt.Fprintf(out, `, "cost": %d`, o.Cost)
+		}
+		out.WriteByte('}')
 	})
 	if op.Pinned != nil {
 		fmt.Fprintf(out, `, "pinned": {"machine": %s, "start": %d}`, machineNames[op.Pinned.Machine], op.Pinned.Start)
+	}
+	if op.Planned != nil {
+		fmt.Fprintf(out, `, "planned": {"machine": %s, "start": %d}`, machineNames[op.Planned.Machine], op.Planned.Start)
 	}
 	out.WriteByte('}')
 }
