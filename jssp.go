@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/portfolio"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
-	"github.com/jssp/jssp/tabu"
 )
 
 type (
@@ -30,9 +30,10 @@ type (
 // on every core for 10 seconds, or until the schedule is proved optimal.
 //
 // The first limit that is reached ends the search, and so does the end of the context, which is
-// no error: the result then holds the best schedule so far. No goroutine or callback outlives the call.
+// no error: the result then holds the best schedule so far. The search paces itself by the context's
+// deadline if that comes before the limit on time. No goroutine or callback outlives the call.
 func Solve(ctx context.Context, in *Instance, options ...Option) (*Result, error) {
-	c := config{solver: tabu.New(), Settings: search.Settings{Seed: 1}}
+	c := config{solver: portfolio.New(), Settings: search.Settings{Seed: 1}}
 	for _, option := range options {
 		if option == nil {
 			return nil, errors.New("an option is nil")
@@ -61,7 +62,7 @@ func (c *config) needPositive(what string, value int64) {
 	}
 }
 
-// WithSolver searches by another method than the default, [tabu.New].
+// WithSolver searches by another method than the default, [portfolio.New].
 func WithSolver(solver Solver) Option { return func(c *config) { c.solver = solver } }
 
 // WithObjective says what to minimise. The default is [schedule.Tardiness]

@@ -106,6 +106,9 @@ func (j *job) decodeSolver(ctx context.Context) (search.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c, ok := prototype.(composite); ok {
+		return c.DecodeParts(params, func(name string) search.Portable { return j.solvers[name] })
+	}
 	return prototype.Decode(params)
 }
 

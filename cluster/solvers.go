@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/jssp/jssp/internal/engine/large"
-	"github.com/jssp/jssp/internal/engine/realshop"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/search"
 )
@@ -13,7 +11,7 @@ import (
 // Named makes any solver portable. Only the name travels, so the program that
 // solves and those that serve must each make the same solver under that name.
 //
-// Every worker offers the command's solvers in this way, as "default:tabu", "default:hga" and so on.
+// Every worker offers the command's solvers in this way, as "default:auto", "default:hga" and so on.
 func Named(name string, solver search.Solver) search.Portable { return named{name, solver} }
 
 type named struct {
@@ -73,8 +71,13 @@ func prototypes(own []search.Portable) (map[string]search.Portable, error) {
 	return byName, nil
 }
 
+// A composite solver, such as a chain, holds others that its decoder must find by name.
+type composite interface {
+	DecodeParts(params []byte, find func(name string) search.Portable) (search.Solver, error)
+}
+
 func library() []search.Solver {
-	all := []search.Solver{realshop.New(), large.New()}
+	all := solvers.Parts()
 	for _, s := range solvers.All() {
 		all = append(all, s.Solver, Named("default:"+s.Name, s.Solver))
 	}

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -15,7 +17,7 @@ type Candidate struct {
 }
 
 // A Scanner lists a whole neighbourhood at once, for a search that takes the best move and not a random one.
-// Its estimates are meant for the makespan of plain shops. The zero value is ready for use, by one goroutine.
+// Its estimates are meant for the makespan, and take no account of calendars. The zero value is ready for use, by one goroutine.
 type Scanner struct {
 	// WorkWeight adds to the estimate of a change of machine so much for each tick of work that it adds, and takes off
 	// as much for each that it saves. Where machines are nearly full, the makespan falls only once the work does.
@@ -44,26 +46,34 @@ type member struct {
 // Scan appends to dst the moves along one random critical path. They are those of N7 (Zhang, Li, Guan and
 // Rao, 2007), which takes an operation to either end of its block or an end into the block, and for each
 // other machine of an operation the best place there. It takes constant time for a move within a block.
+// On a machine with setups, where the order inside a block matters too, it lists every short move.
 //
-// A move that would close a circle or leave the evaluator's focus may be listed too. Apply refuses it.
+// A move that would close a cycle or leave the evaluator's focus may be listed too. Apply refuses it.
 func (s *Scanner) Scan(dst []Candidate, e *schedule.Evaluator, rng *rand.Rand) []Candidate {
 	s.path = e.CriticalPath(s.path[:0], rng)
-	members, length := slices.Grow(s.members[:0], len(s.path))[:len(s.path)], e.Score().Value
-	for i, op := range s.path {
-		m, end := &members[i], e.End(op)
-		m.op, m.machine, m.duration, m.early, m.late = op, e.Machine(op), e.Duration(op),
-			end-e.Duration(op)-e.End(e.JobPrev(op)), length-end-e.Tail(e.JobNext(op))
+	in, g, path := e.Instance(), (*graph.Graph)(e), s.path
+	if _, pinned := in.Pin(path[0]); pinned {
+		dst, path = scanPin(dst, e, path), path[1:]
+	}
+	members := slices.Grow(s.members[:0], len(path))[:len(path)]
+	for i, op := range path {
+		m := &members[i]
+		m.op, m.machine, m.duration = op, e.Machine(op), e.Duration(op)
+		m.early, m.late = g.Slack(op)
 	}
 	s.members = members
 	for from, to := 0, 1; from < len(members); from, to = to, to+1 {
 		for to < len(members) && members[to].machine == members[from].machine {
 			to++
 		}
-		if to-from > 1 {
+		switch {
+		case in.Traits().Has(instance.Setups) && in.HasSetups(members[from].machine):
+			dst = scanSetups(dst, e, members[from:to])
+		case to-from > 1:
 			dst = scanBlock(dst, e, members[from:to])
 		}
 	}
-	if e.Instance().Flexible() {
+	if in.Flexible() {
 		dst = s.scanMachines(dst, e)
 	}
 	return dst
@@ -74,8 +84,8 @@ func (s *Scanner) Scan(dst []Candidate, e *schedule.Evaluator, rng *rand.Rand) [
 func scanBlock(dst []Candidate, e *schedule.Evaluator, block []member) []Candidate {
 	last, length := len(block)-1, e.Score().Value
 	front, back := &block[0], &block[last]
-	machine, before, start := front.machine, e.MachinePrev(front.op), e.End(front.op)-front.duration
-	gapBefore, gapAfter := start-e.End(before), length-e.End(back.op)-e.Tail(e.MachineNext(back.op))
+	machine, before, start := front.machine, e.MachinePrev(front.op), e.Start(front.op)
+	gapBefore, gapAfter := start-e.End(before), e.Tail(back.op)-back.duration-e.Tail(e.MachineNext(back.op))
 
 	// No change of the last operation helps a block that ends the schedule.
 	atEnd := e.End(back.op) == length
@@ -145,12 +155,15 @@ func (s *Scanner) scanMachines(dst []Candidate, e *schedule.Evaluator) []Candida
 			i = len(s.members) - 1 - i
 		}
 		m := &s.members[i]
-		ready, rest := e.End(e.JobPrev(m.op)), e.Tail(e.JobNext(m.op))
+		start, tail := e.Start(m.op), e.Tail(m.op)
+		ready, rest := start-m.early, tail-m.duration-m.late
+		// Closed time after the operation is in the score, but not in its tail.
+		closed := e.Score().Value - start - tail
 		for k := range in.NumOptions(m.op) {
 			o := in.Option(m.op, k)
 			if extra := o.Duration - m.duration; o.Machine != m.machine && extra <= m.early+m.late+m.duration/tolerance {
-				after, length := s.bestPlace(e, o.Machine, ready, rest)
-				dst = append(dst, Candidate{schedule.Move{Op: m.op, Machine: o.Machine, After: after}, length + o.Duration + int64(s.WorkWeight*float64(extra))})
+				after, length := s.bestPlace(e, m.op, o.Machine, ready, rest)
+				dst = append(dst, Candidate{schedule.Move{Op: m.op, Machine: o.Machine, After: after}, closed + length + o.Duration + int64(s.WorkWeight*float64(extra))})
 			}
 		}
 	}
@@ -159,7 +172,7 @@ func (s *Scanner) scanMachines(dst []Candidate, e *schedule.Evaluator) []Candida
 
 // bestPlace returns where on a machine the head and the tail of an operation
 // add up to the least, given those that its job imposes, and that sum.
-func (s *Scanner) bestPlace(e *schedule.Evaluator, machine int, ready, rest int64) (after int, length int64) {
+func (s *Scanner) bestPlace(e *schedule.Evaluator, op, machine int, ready, rest int64) (after int, length int64) {
 	// Whatever ends before the job arrives may as well stay ahead.
 	prev := s.cursors[machine]
 	for e.End(prev) > ready {
@@ -173,8 +186,14 @@ func (s *Scanner) bestPlace(e *schedule.Evaluator, machine int, ready, rest int6
 		prev, next = next, e.MachineNext(next)
 	}
 	s.cursors[machine], length = prev, math.MaxInt64
-	for {
-		if through := max(ready, e.End(prev)) + max(rest, e.Tail(next)); through < length {
+	for in := e.Instance(); ; {
+		free, tail := e.End(prev), e.Tail(next)
+		if in.Traits().Has(instance.Setups) {
+			if free += in.SetupTime(machine, prev, op); next != schedule.None {
+				tail += in.SetupTime(machine, op, next)
+			}
+		}
+		if through := max(ready, free) + max(rest, tail); through < length {
 			after, length = prev, through
 		}
 		if e.Tail(next) <= rest {

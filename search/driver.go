@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -43,6 +45,7 @@ type driver struct {
 	bound                     schedule.Score
 	patienceTimer, graceTimer *time.Timer
 	err                       error // of the progress callback
+	warnings                  []string
 }
 
 func newDriver(ctx context.Context, in *instance.Instance, settings Settings, began time.Time, bound schedule.Score) *driver {
@@ -75,6 +78,20 @@ func (d *driver) failure() error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.err
+}
+
+func (d *driver) warn(warning string) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if !slices.Contains(d.warnings, warning) {
+		d.warnings = append(d.warnings, warning)
+	}
+}
+
+func (d *driver) warning() string {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return strings.Join(d.warnings, "\n")
 }
 
 func (d *driver) onTarget(score schedule.Score) bool {

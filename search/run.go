@@ -23,6 +23,7 @@ type Run struct {
 	rng     *rand.Rand
 	workers int
 	starts  []*schedule.Solution
+	window  instance.Stretch // empty for all time
 
 	began    time.Time
 	duration time.Duration // 0 means no limit
@@ -106,6 +107,15 @@ func (r *Run) remoteWorkers() int {
 	return min(r.session.Workers(), maxWorkers)
 }
 
+// Window returns the time in which the operations start that the solver should move, for all others stay as they are
+// in the end. That is all time, except under [Windows].
+func (r *Run) Window() instance.Stretch {
+	if r.window == (instance.Stretch{}) {
+		return instance.Stretch{To: instance.Never}
+	}
+	return r.window
+}
+
 // Context ends when the run's time is up or the search is cancelled. Only work that blocks needs it.
 func (r *Run) Context() context.Context { return r.ctx }
 
@@ -154,6 +164,9 @@ func (r *Run) fail(err error) {
 	}
 	r.over.Store(true)
 }
+
+// Warn tells the user, through [Result.Warning], of something that does not stop the search, such as an option with no effect.
+func (r *Run) Warn(warning string) { r.driver.warn(warning) }
 
 // LowerBound returns a value that no schedule can beat.
 func (r *Run) LowerBound() int64 { return r.bound.Value }

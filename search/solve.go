@@ -14,6 +14,9 @@ import (
 
 // Solve runs a solver on a shop and returns the best schedule found.
 //
+// A deadline of the context that comes before the limit on time takes its place, so that the solver paces itself by it.
+// A search with no limit on time, as under [Settings.Iterations] alone, is only cut short by the deadline.
+//
 // It first makes a schedule by a dispatching rule, so the end of the context is no error: it only
 // ends the search. An error means bad settings, a panic of the progress callback, or a solver that
 // failed, panicked or offered a schedule of another instance. No goroutine or callback outlives the call.
@@ -24,6 +27,11 @@ func Solve(ctx context.Context, in *instance.Instance, solver Solver, settings S
 	}
 	if err := settings.complete(in, solver); err != nil {
 		return nil, err
+	}
+	// Under a limit on iterations alone the result must not depend on the clock.
+	deadline, hasDeadline := ctx.Deadline()
+	if hasDeadline = hasDeadline && settings.TimeLimit > 0 && deadline.Sub(began) < settings.TimeLimit; hasDeadline {
+		settings.TimeLimit = max(1, deadline.Sub(began))
 	}
 	start, bound, err := prepare(in, &settings)
 	if err != nil {
@@ -50,8 +58,8 @@ func Solve(ctx context.Context, in *instance.Instance, solver Solver, settings S
 	}
 	return &Result{
 		Best: run.best, Objective: settings.Objective, Value: run.score.Value, LowerBound: run.LowerBound(),
-		Stop: run.reason(ctx), Iterations: run.steps, Elapsed: time.Since(began),
-		Seed: settings.Seed, Workers: cmp.Or(run.mostRemote, settings.Workers),
+		Stop: run.reason(ctx.Err() != nil || hasDeadline && run.outOfTime()), Iterations: run.steps, Elapsed: time.Since(began),
+		Seed: settings.Seed, Workers: cmp.Or(run.mostRemote, settings.Workers), Warning: d.warning(),
 	}, nil
 }
 
@@ -78,7 +86,7 @@ func ruleFor(objective schedule.Objective) schedule.Rule {
 }
 
 // reason says why the outermost run ended.
-func (r *Run) reason(caller context.Context) Stop {
+func (r *Run) reason(cancelled bool) Stop {
 	d := r.driver
 	switch {
 	case r.score.Value <= r.LowerBound():
@@ -89,7 +97,7 @@ func (r *Run) reason(caller context.Context) Stop {
 		return StopIterations
 	case errors.Is(context.Cause(d.ctx), errImpatient):
 		return StopPatience
-	case caller.Err() != nil:
+	case cancelled:
 		return StopCancelled
 	case r.outOfTime():
 		return StopTime

@@ -72,6 +72,8 @@ type Result struct {
 	// Seed and Workers are those that were used. On a cluster, Workers is the most that it had at once.
 	Seed    uint64
 	Workers int
+	// Warning holds what the solver has to tell the user, a line for each thing. It is mostly empty.
+	Warning string
 }
 
 // Progress is the state of a search that has just found a better schedule or bound.

@@ -68,24 +68,24 @@ func (r *Run) Spread(next func() (Task, bool), merge func(task int, o Outcome)) 
 		r.fail(errors.New("a function given to Spread is nil"))
 		return r.err
 	}
-	b := newBrood(r)
-	defer b.dismiss()
+	cs := newChildren(r)
+	defer cs.dismiss()
 	for {
-		for b.hasRoom() {
+		for cs.hasRoom() {
 			task, ok := next()
 			if !ok || !r.complete(&task) || r.unreserved() <= 0 { // next may have taken the last step
 				break
 			}
-			b.start(task)
+			cs.start(task)
 		}
-		if r.err != nil || len(b.running) == 0 {
+		if r.err != nil || len(cs.running) == 0 {
 			return r.err
 		}
-		c := b.wait()
+		c := cs.wait()
 		if c == nil {
 			continue
 		}
-		if r.adopt(c); r.err != nil {
+		if r.adopt(c.run, c.err); r.err != nil {
 			return r.err
 		}
 		merge(c.number, c.run.outcome())
@@ -111,16 +111,15 @@ func (r *Run) complete(task *Task) bool {
 	return r.err == nil
 }
 
-// adopt takes over what a finished child has found and used.
-func (r *Run) adopt(c *child) {
-	if c.err != nil {
-		r.fail(c.err)
+// adopt takes over what a finished child or phase has found and used, or else its error.
+func (r *Run) adopt(done *Run, err error) {
+	if err != nil {
+		r.fail(err)
 		return
 	}
-	r.steps += c.run.steps
-	r.reported += c.run.steps
-	r.Offer(c.run.best)
-	r.RaiseBound(c.run.bound.Value)
+	r.steps, r.reported, r.nextCheck = r.steps+done.steps, r.reported+done.steps, 0
+	r.Offer(done.best)
+	r.RaiseBound(done.bound.Value)
 }
 
 func (r *Run) outcome() Outcome { return Outcome{Best: r.best, Kept: r.kept, Iterations: r.steps} }

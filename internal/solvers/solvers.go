@@ -7,14 +7,18 @@ import (
 
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/colony"
+	"github.com/jssp/jssp/dispatching"
 	"github.com/jssp/jssp/flexible"
+	"github.com/jssp/jssp/flowshop"
 	"github.com/jssp/jssp/genetic"
+	"github.com/jssp/jssp/internal/engine/sweeps"
+	"github.com/jssp/jssp/portfolio"
 	"github.com/jssp/jssp/search"
 	"github.com/jssp/jssp/tabu"
 )
 
 // Default is the name of the default solver.
-const Default = "tabu"
+const Default = "auto"
 
 // A Named solver is one that a user can ask for by name.
 type Named struct {
@@ -25,7 +29,8 @@ type Named struct {
 // All returns every solver with its defaults.
 func All() []Named {
 	return []Named{
-		{Default, tabu.New()},
+		{Default, portfolio.New()},
+		{"tabu", tabu.New()},
 		{"dispatch", search.Dispatch()},
 		{"anneal", anneal.New()},
 		{"fsa", anneal.FSA()},
@@ -37,6 +42,14 @@ func All() []Named {
 		{"colony", colony.New()},
 		{"antgensa", colony.AntGenSA()},
 		{"antgensa-crossover", colony.AntGenSA(colony.WithCrossover(genetic.POX))},
+	}
+}
+
+// Parts returns the solvers that have no name for the command, but that others hand to a cluster as child searches.
+func Parts() []search.Solver {
+	return []search.Solver{
+		tabu.Search(), anneal.Sweeps(1), anneal.Trials(1), flowshop.New(), dispatching.Tuned(), sweeps.Large{},
+		search.Chain(), search.Windows(1, search.Dispatch()),
 	}
 }
 

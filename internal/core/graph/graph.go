@@ -227,5 +227,11 @@ func (g *Graph) Precedes(x, y int) bool { return g.pos[x+1] < g.pos[y+1] }
 // Arrival returns when an operation's job is ready for it.
 func (g *Graph) Arrival(op int) int64 { return g.jobHead(g.node(idOf(op))) }
 
-// Rest returns the tail that an operation's job gives it, from its end on.
-func (g *Graph) Rest(op int) int64 { return g.jobTail(g.node(idOf(op))) }
+// Slack returns how much earlier its job alone would let an operation start, and by how much its job's part of its tail falls short of that tail.
+func (g *Graph) Slack(op int) (early, late int64) {
+	v := g.node(idOf(op))
+	if g.plain {
+		return g.end[v.id] - v.duration - g.end[v.jobPrev], g.tail[v.id] - v.duration - g.tail[v.jobNext]
+	}
+	return g.start[v.id] - g.arrival(v), g.tail[v.id] - v.duration - g.rest(v)
+}

@@ -53,6 +53,13 @@ func (r *Rules) Earliest(w Work, arrival, free int64) (start, end int64, ok bool
 	return start, end, ok
 }
 
+// Latest is the mirror image of [Rules.Earliest]. It returns the latest start of work that is not pinned, whose job must
+// go on, and whose machine must start the next operation, at the given times. Its setup is the one before that operation.
+func (r *Rules) Latest(w Work, departure, next int64) int64 {
+	hours := r.Hours(w.Machine)
+	return hours.LatestStart(min(departure, hours.LatestStart(next, w.Setup, true)), w.Duration, r.in.Resumable(w.Op))
+}
+
 // MachineReady returns when a machine that is free at a time is set up for work that is not pinned.
 func (r *Rules) MachineReady(w Work, free int64) int64 {
 	return r.Hours(w.Machine).Advance(max(free, r.now), w.Setup)

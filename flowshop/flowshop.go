@@ -1,0 +1,104 @@
+// Package flowshop shortens the makespan of shops whose work flows one way, by moving whole jobs.
+//
+// In such a shop good schedules keep much the same order of jobs at every stage, and the makespan depends above all
+// on which jobs come first and last. Moves of single operations hardly change that. So this solver searches
+// orders of jobs, and leaves the details to one that follows it:
+//
+//	search.Chain(search.Within(0.8, flowshop.New()), tabu.Search())
+//
+// Where stages have several machines it anneals the order, and an iteration is one order tried. Any other shop gets
+// the iterated greedy algorithm, and an iteration is one job put in the best of all places. Both foresee releases,
+// delays, setups and work that has begun. Their schedules obey the other rules too, but take no care of them.
+package flowshop
+
+import (
+	"math"
+
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timing"
+	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/internal/engine/shape"
+	"github.com/jssp/jssp/schedule"
+	"github.com/jssp/jssp/search"
+)
+
+// New returns the solver. Each worker searches on its own. Under another objective it still shortens the makespan.
+func New() search.Solver { return solver{} }
+
+type solver struct{}
+
+func (s solver) Search(run *search.Run) error {
+	const mostCells = 5e6 // of a table of jobs by machines
+	in := run.Instance()
+	if run.Objective() != schedule.Makespan {
+		run.Warn("the search of flow shops shortens the makespan, whatever the objective")
+	}
+	switch {
+	case float64(in.NumJobs())*float64(in.NumMachines()) > mostCells:
+		run.Warn("the shop has too many jobs and machines for the search of flow shops")
+		return nil
+	case in.Flexible() && shape.Stages(in) != nil:
+		return method.OnEveryWorker(run, s, annealOrder)
+	}
+	return method.OnEveryWorker(run, s, iterateGreedily)
+}
+
+func (s solver) Encode() (string, []byte, error) { return method.Encode("flowshop", s) }
+
+func (solver) Decode(params []byte) (search.Solver, error) { return method.Decode[solver](params) }
+
+func (solver) Check() error { return nil }
+
+// An outset is where the search takes over from the shop's pins.
+type outset struct {
+	next  []int   // by job: its first operation that is not pinned, or one beyond its last
+	ready []int64 // by job: when that may start
+	free  []int64 // by machine: when it is done with the work that has begun
+}
+
+func outsetOf(in *instance.Instance) outset {
+	o := outset{make([]int, in.NumJobs()), make([]int64, in.NumJobs()), make([]int64, in.NumMachines())}
+	for m := range o.free {
+		o.free[m] = in.Now()
+	}
+	for job := range o.next {
+		op, last := in.Route(job)
+		for o.ready[job] = in.Release(job); op <= last; op++ {
+			pin, pinned := in.Pin(op)
+			if !pinned {
+				break
+			}
+			_, end := timing.Pinned(in, op)
+			if o.ready[job] = end + in.Delay(op); pin.Start < in.Now() {
+				o.free[pin.Machine] = max(o.free[pin.Machine], end)
+			}
+		}
+		o.next[job] = op
+	}
+	return o
+}
+
+// An offerer hands the run a search's best order now and then, since making a schedule of one takes long.
+type offerer struct {
+	run   *search.Run
+	next  float64 // the share of the budget from which it may offer again
+	stale bool    // whether there is a better order than the one offered
+}
+
+// due reports whether it is time for an offer, which the caller must then make.
+func (o *offerer) due() bool {
+	const interval = 0.05
+	if !o.stale || o.run.Spent() < o.next {
+		return false
+	}
+	o.next, o.stale = math.Min(1, o.run.Spent()+interval), false
+	return true
+}
+
+func (o *offerer) offer(decode schedule.Decoder, seq schedule.Sequence) error {
+	s, err := schedule.Decode(o.run.Instance(), decode, seq)
+	if err == nil {
+		o.run.Offer(s)
+	}
+	return err
+}

@@ -1,0 +1,124 @@
+// Package portfolio is the default solver. It assembles the library's parts by a shop's size, flow and objective.
+//
+// Under the makespan, whatever rules the shop has:
+//
+//   - A population of tabu searches is bred ([memetic]). Its first members are annealed by sweeps, and so are some
+//     offspring, as often as that has been paying.
+//   - Where work flows one way, whole jobs are put in order first ([flowshop]).
+//   - A shop of more than a few thousand operations, in which one move gains too little, is improved by whole passes:
+//     of dispatching, of narrowing windows of time, and of annealing by sweeps.
+//
+// Under any other objective a dispatching rule is fitted to the shop ([dispatching]), and its schedule annealed by
+// [anneal.Trials]: in a population where the budget allows, and in windows of time where the shop is large.
+//
+// The choice of parts, and so the schedule that a seed gives, may change from one release to the next.
+package portfolio
+
+import (
+	"math"
+
+	"github.com/jssp/jssp/anneal"
+	"github.com/jssp/jssp/dispatching"
+	"github.com/jssp/jssp/flowshop"
+	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/internal/engine/shape"
+	"github.com/jssp/jssp/internal/engine/sweeps"
+	"github.com/jssp/jssp/internal/engine/tabusearch"
+	"github.com/jssp/jssp/internal/plans/propagate"
+	"github.com/jssp/jssp/memetic"
+	"github.com/jssp/jssp/schedule"
+	"github.com/jssp/jssp/search"
+)
+
+// New returns the default solver. It needs no options. An iteration is one of the part at work.
+func New(options ...Option) search.Solver {
+	var s solver
+	s.err = method.Configure(&s, options)
+	return s
+}
+
+func (s solver) Search(run *search.Run) error {
+	if err := s.Check(); err != nil {
+		return err
+	}
+	if run.Objective() == schedule.Makespan {
+		return s.forMakespan(run).Search(run)
+	}
+	// The larger the shop, the less of it annealing can reach.
+	share := min(0.9, 0.3*math.Sqrt(max(1, float64(run.Instance().NumOperations())/10_000)))
+	if err := search.Within(share, dispatching.Tuned()).Search(run); err != nil {
+		return err
+	}
+	return search.Chain(s.forCosts(run), search.Within(0.02, anneal.TieBreak())).Search(run)
+}
+
+// The sizes, shares and temperatures here were tuned on the public benchmarks and on made-up factories.
+func (s solver) forMakespan(run *search.Run) search.Solver {
+	const large, mediumFlow, largestFlow, flowing = 2500, 600, 50_000, 0.6
+	in := run.Instance()
+	n, flows := in.NumOperations(), shape.Flow(in) > flowing
+	switch staged := flows && shape.Stages(in) != nil; {
+	case staged && n <= mediumFlow:
+		return search.Chain(search.Within(0.35, flowshop.New()), s.breed(run, flows))
+	case staged && n <= largestFlow:
+		s.lacksPopulation(run)
+		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), s.tabu(tabusearch.LightWork))
+	case n > large:
+		s.lacksPopulation(run)
+		return sweeps.Large{}
+	}
+	return s.breed(run, flows)
+}
+
+func (s solver) breed(run *search.Run, flows bool) search.Solver {
+	tabu := s.tabu(tabusearch.LightWork)
+	start := []search.Solver{search.Within(0.5, anneal.Sweeps(0.33)), tabu}
+	if flows {
+		start = append([]search.Solver{search.Within(0.2, flowshop.New())}, start...)
+	}
+	third := search.Chain(search.Within(0.012, anneal.Sweeps(0.04)), tabu)
+	if run.Instance().Flexible() {
+		third = s.tabu(tabusearch.HeavyWork)
+	}
+	options := append(s.sized(), memetic.WithStarts(search.Chain(start...)),
+		memetic.WithImprover(tabu, search.Chain(search.Within(0.15, anneal.Sweeps(0.1)), tabu), third))
+	if s.Stall > 0 {
+		options = append(options, memetic.WithIterations(10*int64(min(s.Stall, math.MaxInt32))))
+	}
+	return search.Chain(search.Within(0.02, search.SolverFunc(raiseBound)), memetic.New(options...))
+}
+
+// tabu is tabu.Search, whose package imports this one for its New.
+func (s solver) tabu(workWeight float64) search.Solver {
+	return tabusearch.Solver{Stall: s.Stall, WorkWeight: workWeight}
+}
+
+// raiseBound spends a few milliseconds on refuting makespans.
+func raiseBound(run *search.Run) error {
+	const effort = 50_000
+	run.RaiseBound(propagate.RaiseBound(run.Instance(), run.LowerBound(), run.Best().Makespan(), effort, run.Over))
+	return nil
+}
+
+// forCosts chooses by the pace of the run so far, at which an operation was dispatched in about half the time of a trial.
+func (s solver) forCosts(run *search.Run) search.Solver {
+	// Fewer offspring do worse than one long annealing, and more no better than longer annealing of each.
+	const fewestOffspring, mostOffspring = 200, 20_000
+	n, trials := float64(run.Instance().NumOperations()), float64(run.Iterations())/max(run.Spent(), 1e-6)/2
+	// A cross of larger schedules takes longer to mend.
+	if length := max(25*n, 1*n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
+		s.lacksTabu(run)
+		return memetic.New(append(s.sized(), memetic.WithIterations(int64(length)), memetic.WithCrossover(memetic.Blend),
+			memetic.WithStarts(search.Chain(dispatching.Random(), anneal.Trials(1))),
+			memetic.WithImprover(anneal.Trials(0.5), anneal.Trials(0.9), anneal.Trials(1.4)))...)
+	}
+	s.lacksPopulation(run)
+	return anneal.Trials(1.3)
+}
+
+func (s solver) sized() []memetic.Option {
+	if s.Population == 0 {
+		return nil
+	}
+	return []memetic.Option{memetic.WithPopulation(s.Population)}
+}
