@@ -25,8 +25,8 @@ func Write(w io.Writer, in *Instance, format Format) error {
 		return err
 	}
 	for _, t := range in.terms {
-		if t.Rule || goal.Names(in.objective, t.Name) {
-			return fmt.Errorf("no file can hold the shop's own term %q, which is a Go function; write the shop without it", t.Name)
+		if err := goal.CheckWritable(in.objective, t.Name, t.Rule); err != nil {
+			return err
 		}
 	}
 	if lost := in.lostIn(format); lost != "" {

@@ -11,30 +11,34 @@ import (
 type field string
 
 const (
-	fieldJob           field = "job"
-	fieldStep          field = "step"
-	fieldOperation     field = "operation"
-	fieldMachine       field = "machine"
-	fieldDuration      field = "duration"
-	fieldSetup         field = "setup"
-	fieldCycle         field = "cycle"
-	fieldQuantity      field = "quantity"
-	fieldRelease       field = "release"
-	fieldDue           field = "due"
-	fieldWeight        field = "weight"
-	fieldAfter         field = "after"
-	fieldFamily        field = "family"
-	fieldDelay         field = "delay"
-	fieldResumable     field = "resumable"
-	fieldPinnedMachine field = "pinned-machine"
-	fieldPinnedStart   field = "pinned-start"
-	fieldInitial       field = "initial"
-	fieldDays          field = "days"
-	fieldPeriod        field = "period"
-	fieldStart         field = "start"
-	fieldEnd           field = "end"
-	fieldNow           field = "now"
-	fieldIgnore        field = "ignore"
+	fieldJob            field = "job"
+	fieldStep           field = "step"
+	fieldOperation      field = "operation"
+	fieldMachine        field = "machine"
+	fieldDuration       field = "duration"
+	fieldSetup          field = "setup"
+	fieldCycle          field = "cycle"
+	fieldQuantity       field = "quantity"
+	fieldRelease        field = "release"
+	fieldDue            field = "due"
+	fieldDeadline       field = "firm-deadline"
+	fieldWeight         field = "weight"
+	fieldAfter          field = "after"
+	fieldFamily         field = "family"
+	fieldDelay          field = "delay"
+	fieldResumable      field = "resumable"
+	fieldPinnedMachine  field = "pinned-machine"
+	fieldPinnedStart    field = "pinned-start"
+	fieldCost           field = "cost"
+	fieldPlannedMachine field = "planned-machine"
+	fieldPlannedStart   field = "planned-start"
+	fieldInitial        field = "initial"
+	fieldDays           field = "days"
+	fieldPeriod         field = "period"
+	fieldStart          field = "start"
+	fieldEnd            field = "end"
+	fieldNow            field = "now"
+	fieldIgnore         field = "ignore"
 
 	// fieldPinned is the column "Pinned" of a plan, where the start has a column of its own and this holds yes or no.
 	fieldPinned = fieldPinnedStart
@@ -42,31 +46,37 @@ const (
 
 // usualHeaders holds each field's squashed headers in ranks, of which a table's best is used.
 // "Priority" is no weight, since a priority of 1 is as often the highest as the lowest.
+// "Cost" and "Planned start" are no fields either: exports are full of them, with money in decimals
+// and dates that nobody means to keep, and such a file must read as if it lacked them.
 var usualHeaders = map[field][]string{
-	fieldJob:           {"job order workorder wo productionorder shoporder manufacturingorder mo auftrag fertigungsauftrag", "batch lot"},
-	fieldStep:          {"step seq sequence opseq operationsequence routingstep schritt", "position pos"},
-	fieldOperation:     {"operation op oper vorgang arbeitsgang", "task activity process"},
-	fieldMachine:       {"machine machines eligiblemachines maschine", "workcenter workcentre workcenters workcentres workctr wc resource resources workstation station equipment arbeitsplatz"},
-	fieldDuration:      {"duration processingtime processtime proctime operationtime optime dauer bearbeitungszeit", "time runtime run worktime machinetime processing zeit"},
-	fieldSetup:         {"setup setuptime changeover changeovertime rüstzeit"},
-	fieldCycle:         {"cycle cycletime timeperpiece timeperunit unittime piecetime runtimeperunit runtimeperpiece stückzeit"},
-	fieldQuantity:      {"quantity qty orderquantity orderqty pieces pcs lotsize batchsize menge"},
-	fieldRelease:       {"release releasedate releasetime released earlieststart earlieststartdate freigabe", "ready readydate readytime available availablefrom arrival arrivaltime"},
-	fieldDue:           {"due duedate duetime dueby deadline termin liefertermin", "deliverydate delivery needby requireddate promiseddate"},
-	fieldWeight:        {"weight jobweight priorityweight"},
-	fieldAfter:         {"after predecessor predecessors dependson waitsfor"},
-	fieldFamily:        {"family setupfamily setupgroup productfamily partfamily familie"},
-	fieldDelay:         {"delay wait waittime waitafter lag liegezeit", "cooling coolingtime transport transporttime movetime"},
-	fieldResumable:     {"resumable interruptible pausable canpause"},
-	fieldPinnedMachine: {"pinnedmachine pinmachine fixedmachine pinnedon"},
-	fieldPinnedStart:   {"pinnedstart pinstart fixedstart pinnedat", "pinned"},
-	fieldInitial:       {"initial initialfamily initialsetup currentfamily currentsetup"},
-	fieldDays:          {"day days weekday weekdays dayofweek"},
-	fieldPeriod:        {"period"},
-	fieldStart:         {"start from begin starttime startdate fromfamily von"},
-	fieldEnd:           {"end to until finish endtime enddate tofamily bis"},
-	fieldNow:           {"now"},
-	fieldIgnore:        nil,
+	fieldJob:            {"job order workorder wo productionorder shoporder manufacturingorder mo auftrag fertigungsauftrag", "batch lot"},
+	fieldStep:           {"step seq sequence opseq operationsequence routingstep schritt", "position pos"},
+	fieldOperation:      {"operation op oper vorgang arbeitsgang", "task activity process"},
+	fieldMachine:        {"machine machines eligiblemachines maschine", "workcenter workcentre workcenters workcentres workctr wc resource resources workstation station equipment arbeitsplatz"},
+	fieldDuration:       {"duration processingtime processtime proctime operationtime optime dauer bearbeitungszeit", "time runtime run worktime machinetime processing zeit"},
+	fieldSetup:          {"setup setuptime changeover changeovertime rüstzeit"},
+	fieldCycle:          {"cycle cycletime timeperpiece timeperunit unittime piecetime runtimeperunit runtimeperpiece stückzeit"},
+	fieldQuantity:       {"quantity qty orderquantity orderqty pieces pcs lotsize batchsize menge"},
+	fieldRelease:        {"release releasedate releasetime released earlieststart earlieststartdate freigabe", "ready readydate readytime available availablefrom arrival arrivaltime"},
+	fieldDue:            {"due duedate duetime dueby deadline termin liefertermin", "deliverydate delivery needby requireddate promiseddate"},
+	fieldDeadline:       {"firmdeadline", "harddeadline"},
+	fieldWeight:         {"weight jobweight priorityweight"},
+	fieldAfter:          {"after predecessor predecessors dependson waitsfor"},
+	fieldFamily:         {"family setupfamily setupgroup productfamily partfamily familie"},
+	fieldDelay:          {"delay wait waittime waitafter lag liegezeit", "cooling coolingtime transport transporttime movetime"},
+	fieldResumable:      {"resumable interruptible pausable canpause"},
+	fieldPinnedMachine:  {"pinnedmachine pinmachine fixedmachine pinnedon"},
+	fieldPinnedStart:    {"pinnedstart pinstart fixedstart pinnedat", "pinned"},
+	fieldCost:           {"optioncost"},
+	fieldPlannedMachine: {"oldplanmachine"},
+	fieldPlannedStart:   {"oldplanstart"},
+	fieldInitial:        {"initial initialfamily initialsetup currentfamily currentsetup"},
+	fieldDays:           {"day days weekday weekdays dayofweek"},
+	fieldPeriod:         {"period"},
+	fieldStart:          {"start from begin starttime startdate fromfamily von"},
+	fieldEnd:            {"end to until finish endtime enddate tofamily bis"},
+	fieldNow:            {"now"},
+	fieldIgnore:         nil,
 }
 
 // A layout is the fields that one kind of sheet may have.
@@ -79,11 +89,12 @@ type layout struct {
 }
 
 var (
-	jobFields = []field{fieldJob, fieldRelease, fieldDue, fieldWeight, fieldAfter, fieldQuantity}
+	jobFields = []field{fieldJob, fieldRelease, fieldDue, fieldDeadline, fieldWeight, fieldAfter, fieldQuantity}
 
 	operationsLayout = layout{names: []string{"operations", "routing", "routings"}, fields: slices.Concat(jobFields, []field{
 		fieldStep, fieldOperation, fieldMachine, fieldDuration, fieldSetup, fieldCycle,
 		fieldFamily, fieldDelay, fieldResumable, fieldPinnedMachine, fieldPinnedStart,
+		fieldCost, fieldPlannedMachine, fieldPlannedStart,
 	})}
 	jobsLayout     = layout{[]string{"jobs", "orders"}, jobFields, fieldJob}
 	machinesLayout = layout{[]string{"machines"}, []field{fieldMachine, fieldInitial}, fieldMachine}
@@ -97,8 +108,11 @@ var (
 )
 
 func (f field) isDate() bool {
-	return f == fieldRelease || f == fieldDue || f == fieldPinnedStart || f == fieldStart || f == fieldEnd || f == fieldNow
+	return f.isEnd() || f == fieldRelease || f == fieldPinnedStart || f == fieldPlannedStart || f == fieldStart || f == fieldNow
 }
+
+// isEnd reports whether a field closes a stretch, so that a day alone means its end.
+func (f field) isEnd() bool { return f == fieldDue || f == fieldDeadline || f == fieldEnd }
 
 func (f field) isWork() bool { return f == fieldDuration || f == fieldSetup || f == fieldCycle }
 
@@ -228,6 +242,8 @@ func (l layout) claim(h heading, s *settings) (claim, bool) {
 		c, ok = claim{fieldDuration, rankWeak}, true
 	case h.unit != 0:
 		ok = ok && c.field.isTime()
+	case c.field == fieldCost: // a rate is not the option's cost
+		ok = !h.perItem && !strings.Contains(h.header, "/") && !strings.Contains(h.remark, "per")
 	case h.remark != "": // a weight in kg is no weight of ours, and a duration in shifts has no unit that we know
 		ok = ok && c.field != fieldWeight && (c.field.isDate() || !c.field.isTime())
 	}

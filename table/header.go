@@ -155,6 +155,8 @@ func (r *reader) assign(t *table, c *column) {
 	holder := t.columns[c.field]
 	switch {
 	case c.field == fieldIgnore:
+	case c.field == fieldDeadline && c.rank != rankMapped && c.unit == 0 && t.onlyAnswers(c):
+		t.spare = append(t.spare, c) // it marks which due dates are firm, and holds no times
 	case holder == nil:
 		t.columns[c.field] = c
 	case holder.rank == c.rank:
@@ -166,6 +168,14 @@ func (r *reader) assign(t *table, c *column) {
 
 func (t *table) anyValue(c *column) bool {
 	return slices.ContainsFunc(t.rows, func(r row) bool { return r.cell(c.index).text != "" })
+}
+
+// onlyAnswers reports whether a column has values, and all are yes or no.
+func (t *table) onlyAnswers(c *column) bool {
+	return t.anyValue(c) && !slices.ContainsFunc(t.rows, func(r row) bool {
+		_, ok := r.cell(c.index).answer()
+		return !ok
+	})
 }
 
 // release gives up a field, whose column then counts as unused.

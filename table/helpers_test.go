@@ -58,18 +58,26 @@ func brief(in *instance.Instance) string {
 		add(true, "| %s", job.Name)
 		add(job.Release != 0, "from %d", job.Release)
 		add(hasDue, "due %d", due)
+		deadline, hasDeadline := in.Deadline(j)
+		add(hasDeadline, "by %d", deadline)
 		add(job.Weight != nil, "x%d", in.Weight(j))
 		add(len(job.After) > 0, "after %v", job.After)
 		for _, op := range job.Operations {
 			var options []string
 			for _, o := range op.Options {
 				options = append(options, fmt.Sprintf("%s:%d", in.MachineName(o.Machine), o.Duration))
+				if o.Cost != 0 {
+					options[len(options)-1] += fmt.Sprintf("$%d", o.Cost)
+				}
 			}
 			add(true, "%s", strings.TrimPrefix(op.Name+"="+strings.Join(options, "/"), "="))
 			add(op.Family != "", "(%s)", op.Family)
 			add(op.Delay != 0, "+%d", op.Delay)
 			add(op.Resumable, "resumable")
 			add(op.Pinned != nil, "%v", op.Pinned)
+			if p := op.Planned; p != nil {
+				add(true, "was %s@%d", in.MachineName(p.Machine), p.Start)
+			}
 		}
 	}
 	return strings.Join(parts, " ")

@@ -20,13 +20,14 @@ type builder struct {
 
 // A jobDraft gathers a job from its rows.
 type jobDraft struct {
-	first                entry
-	release, due, weight fact[int64]
-	after                []entry
-	quantity             entry
-	steps                []*stepDraft
-	byLabel              map[string]*stepDraft
-	scattered            bool // among the rows of other jobs
+	first           entry
+	release, weight fact[int64]
+	due, deadline   fact[int64]
+	after           []entry
+	quantity        entry
+	steps           []*stepDraft
+	byLabel         map[string]*stepDraft
+	scattered       bool // among the rows of other jobs
 }
 
 // A fact is a value that several rows may give, if they agree.
@@ -55,7 +56,7 @@ func (f *fact[T]) learn(r *reader, e entry, value T) {
 
 func (r *reader) buildShop(src *source) instance.Shop {
 	b := &builder{reader: r, jobsTable: src.jobs}
-	b.shop.Name, b.shop.Clock = src.name, r.scale.clock
+	b.shop.Name, b.shop.Clock, b.shop.Objective = src.name, r.scale.clock, src.objective
 	if !r.now.IsZero() {
 		given := entry{cell: cell{text: r.now.Format(time.DateTime)}, sheet: &sheet{}}
 		b.shop.Now = max(0, r.ticksAt(given, r.now))
@@ -105,6 +106,9 @@ func (b *builder) readJobFacts(t *table, row row, job *jobDraft) {
 	}
 	if e := t.at(row, fieldDue); b.hasDate(e) {
 		job.due.learn(b.reader, e, b.moment(e))
+	}
+	if e := t.at(row, fieldDeadline); b.hasDate(e) {
+		job.deadline.learn(b.reader, e, b.moment(e))
 	}
 	if e := t.at(row, fieldWeight); !e.blank() {
 		job.weight.learn(b.reader, e, b.wholeNumber(e))
@@ -187,8 +191,8 @@ func (b *builder) finishJobs() {
 		}
 		numbers[i] = len(b.shop.Jobs)
 		b.shop.Jobs = append(b.shop.Jobs, instance.Job{
-			Name: b.jobs.names[i], Release: job.release.value, Due: job.due.pointer(), Weight: job.weight.pointer(),
-			Operations: b.route(job),
+			Name: b.jobs.names[i], Release: job.release.value, Due: job.due.pointer(), Deadline: job.deadline.pointer(),
+			Weight: job.weight.pointer(), Operations: b.route(job),
 		})
 	}
 	for i, job := range b.drafts {

@@ -43,8 +43,10 @@ func renumberMachines(shop *instance.Shop, order []int) {
 			for k := range op.Options {
 				op.Options[k].Machine = numbers[op.Options[k].Machine]
 			}
-			if op.Pinned != nil {
-				op.Pinned.Machine = numbers[op.Pinned.Machine]
+			for _, place := range []*instance.Pin{op.Pinned, op.Planned} {
+				if place != nil {
+					place.Machine = numbers[place.Machine]
+				}
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/base/spell"
 )
 
@@ -57,9 +58,9 @@ func Read(from io.Reader, options ...Option) (*instance.Instance, Reading, error
 type source struct {
 	operations, jobs, machines, shifts, downtime, setups *table
 
-	shop *sheet
-	name string
-	now  entry
+	shop            *sheet
+	name, objective string
+	now             entry
 }
 
 func (l layout) isNamed(s *sheet) bool { return slices.Contains(l.names, squash(s.name)) }
@@ -158,7 +159,7 @@ func (r *reader) readShopSheet(src *source) {
 		return
 	}
 	isLabel := func(text string) bool {
-		return slices.Contains([]string{"name", "origin", "tick", "now"}, squash(text))
+		return slices.Contains([]string{"name", "origin", "tick", "now", "objective"}, squash(text))
 	}
 	set := func(label string, holder row, index int) {
 		e := entry{holder.cell(index), s, holder.number, &column{heading: parseHeading(label), index: index}}
@@ -166,6 +167,8 @@ func (r *reader) readShopSheet(src *source) {
 		case e.text == "", stem == "setting":
 		case stem == "name":
 			src.name = r.name(e)
+		case stem == "objective":
+			src.objective = r.objective(e)
 		case stem == "now":
 			src.now = e
 		case stem == "origin":
@@ -173,7 +176,7 @@ func (r *reader) readShopSheet(src *source) {
 		case e.column.whole == "tick", stem == "tick":
 			r.scale.stated.Tick = r.tick(e)
 		default:
-			r.warn("%s: the setting %s was not used; the settings are name, origin, tick and now", s.place(holder.number), quote(label))
+			r.warn("%s: the setting %s was not used; the settings are name, origin, tick, now and objective", s.place(holder.number), quote(label))
 		}
 	}
 	if labels := s.rows[0].texts(); len(s.rows) == 2 && len(labels) > 1 && isLabel(labels[0]) && isLabel(labels[1]) {
@@ -186,6 +189,16 @@ func (r *reader) readShopSheet(src *source) {
 		i := slices.IndexFunc(row.cells, func(c cell) bool { return c.text != "" })
 		set(row.cells[i].text, row, i+1)
 	}
+}
+
+// objective only warns of what it cannot read, since under that label a sheet may as well state its purpose in prose.
+func (r *reader) objective(e entry) string {
+	text := fold(e.text)
+	if _, err := goal.Parse(text); err != nil {
+		r.warn("%s was not used: %v", e.place(), err)
+		return ""
+	}
+	return text
 }
 
 func (r *reader) origin(e entry) time.Time {
@@ -229,7 +242,7 @@ func (r *reader) reading(src *source) Reading {
 	if s.decimals > 0 {
 		r.warn("the times have decimals and no unit, so the plan counts in %s; --unit gives them one", reading.Unit)
 	}
-	if c := s.dated.column; c != nil && (c.field == fieldDue || c.field == fieldStart) && s.stated.Origin.IsZero() && r.now.IsZero() && src.now.text == "" {
+	if c := s.dated.column; c != nil && slices.Contains([]field{fieldDue, fieldDeadline, fieldPlannedStart, fieldStart}, c.field) && s.stated.Origin.IsZero() && r.now.IsZero() && src.now.text == "" {
 		r.warn("the plan starts on %s, as no earlier date is given; --now says when work can start", s.clock.Origin.Format(time.DateOnly))
 	}
 	for _, t := range r.tables {

@@ -165,16 +165,22 @@ func (r *reader) wholeNumber(e entry) int64 {
 }
 
 func (r *reader) yesOrNo(e entry) bool {
-	switch squash(e.text) {
-	case "yes", "y", "true", "t", "1", "x", "ja", "j", "wahr":
-		return true
-	case "no", "n", "false", "f", "0", "nein", "falsch":
-	default:
-		if !e.blank() {
-			r.reject(e, errors.New("is neither yes nor no"))
-		}
+	yes, ok := e.answer()
+	if !ok {
+		r.reject(e, errors.New("is neither yes nor no"))
 	}
-	return false
+	return yes
+}
+
+// answer reads a cell as yes or no. A blank one is no.
+func (c cell) answer() (yes, ok bool) {
+	switch squash(c.text) {
+	case "yes", "y", "true", "t", "1", "x", "ja", "j", "wahr":
+		return true, true
+	case "no", "n", "false", "f", "0", "nein", "falsch":
+		return false, true
+	}
+	return false, c.blank()
 }
 
 // signedLength reads an amount of time, and gives a bare number the unit that it should have.
@@ -241,7 +247,7 @@ func (r *reader) moment(e entry) int64 {
 		return r.ticks(e, l)
 	}
 	r.scale.include(d.Time, e)
-	if d.wholeDay && (e.column.field == fieldDue || e.column.field == fieldEnd) {
+	if d.wholeDay && e.column.field.isEnd() {
 		d.Time = d.Add(day)
 	}
 	return r.ticksAt(e, d.Time)

@@ -17,10 +17,16 @@ type stepDraft struct {
 	// resumed is the first of its rows that follows a row of another step.
 	resumed entry
 
-	name, family fact[string]
-	delay, start fact[int64]
-	resumable    fact[bool]
-	pinnedTo     fact[int]
+	name, family    fact[string]
+	delay           fact[int64]
+	resumable       fact[bool]
+	pinned, planned placeDraft
+}
+
+// A placeDraft gathers a machine and a start.
+type placeDraft struct {
+	machine fact[int]
+	start   fact[int64]
 }
 
 // pointZero matches a whole number that an export has given decimals.
@@ -32,11 +38,16 @@ func (b *builder) readStep(t *table, row row, job *jobDraft) {
 	label := t.either(row, fieldStep, fieldOperation)
 	label.text = b.label(label)
 	step := b.step(job, label)
+	var cost int64
+	if e := t.at(row, fieldCost); !e.blank() {
+		cost = b.wholeNumber(e)
+	}
 	for _, o := range b.readOptions(t, row, job) {
 		if slices.ContainsFunc(step.options, func(earlier instance.Option) bool { return earlier.Machine == o.Machine }) {
 			b.fail(t.at(row, fieldMachine), "this step of job %s already has the machine %s in row %d; remove one, or give them different steps",
 				quote(job.first.text), quote(b.machines.names[o.Machine]), step.label.row)
 		}
+		o.Cost = cost
 		step.options = append(step.options, o)
 	}
 	name := label
@@ -56,11 +67,19 @@ func (b *builder) readStep(t *table, row row, job *jobDraft) {
 		step.resumable.learn(b.reader, e, b.yesOrNo(e))
 	}
 	if e := t.at(row, fieldPinnedStart); !e.blank() {
-		step.start.learn(b.reader, e, b.moment(e))
+		step.pinned.start.learn(b.reader, e, b.moment(e))
 	}
-	if e := t.at(row, fieldPinnedMachine); e.text != "" {
+	if e := t.at(row, fieldPlannedStart); b.hasDate(e) {
+		step.planned.start.learn(b.reader, e, b.moment(e))
+	}
+	b.learnMachine(&step.pinned, t.at(row, fieldPinnedMachine))
+	b.learnMachine(&step.planned, t.at(row, fieldPlannedMachine))
+}
+
+func (b *builder) learnMachine(p *placeDraft, e entry) {
+	if e.text != "" {
 		if machine, ok := b.machines.find(e.text); ok {
-			step.pinnedTo.learn(b.reader, e, machine)
+			p.machine.learn(b.reader, e, machine)
 		} else if !e.blank() {
 			b.fail(e, "no machine is named %s", quote(e.text))
 		}
@@ -111,7 +130,9 @@ func (b *builder) route(job *jobDraft) []instance.Operation {
 	for i, step := range job.steps {
 		route[i] = instance.Operation{
 			Name: step.name.value, Family: step.family.value, Delay: step.delay.value,
-			Resumable: step.resumable.value, Options: step.options, Pinned: b.pin(step),
+			Resumable: step.resumable.value, Options: step.options,
+			Pinned:  b.place(&step.pinned, step.options, "a pin needs a", "Pinned"),
+			Planned: b.place(&step.planned, step.options, "a planned place needs an", "Old plan"),
 		}
 		if name := step.name.value; name != "" && uses[fold(name)] > 1 {
 			route[i].Name = strings.TrimSpace(step.label.text + " " + name)
@@ -150,16 +171,17 @@ func (b *builder) sortSteps(steps []*stepDraft, key func(*stepDraft) string) (so
 	return true
 }
 
-func (b *builder) pin(step *stepDraft) *instance.Pin {
+// place returns a pin or a planned place. For a missing half it says what needs it, and how its header starts.
+func (b *builder) place(p *placeDraft, options []instance.Option, needs, prefix string) *instance.Pin {
 	switch {
-	case step.start.known() && step.pinnedTo.known():
-		return &instance.Pin{Machine: step.pinnedTo.value, Start: step.start.value}
-	case step.start.known() && len(step.options) == 1:
-		return &instance.Pin{Machine: step.options[0].Machine, Start: step.start.value}
-	case step.start.known():
-		b.fail(step.start.from, "the operation has a choice of machines, so a pin needs a \"Pinned machine\" too")
-	case step.pinnedTo.known():
-		b.fail(step.pinnedTo.from, "a pin needs a \"Pinned start\" too")
+	case p.start.known() && p.machine.known():
+		return &instance.Pin{Machine: p.machine.value, Start: p.start.value}
+	case p.start.known() && len(options) == 1:
+		return &instance.Pin{Machine: options[0].Machine, Start: p.start.value}
+	case p.start.known():
+		b.fail(p.start.from, "the operation has a choice of machines, so %s %q too", needs, prefix+" machine")
+	case p.machine.known():
+		b.fail(p.machine.from, "%s %q too", needs, prefix+" start")
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/base/spell"
 )
 
@@ -19,7 +20,8 @@ var errNilShop = errors.New("the writer or the instance is nil or empty")
 // WriteWorkbook writes a shop as an .xlsx workbook from which [Read] gives the same shop.
 //
 // It refuses the few names that a table cannot keep: two that differ only in case or spacing,
-// and one with a line break, a control character or a space at either end.
+// and one with a line break, a control character or a space at either end. Like [instance.Write],
+// it refuses a shop in which an [instance.Term] counts.
 func WriteWorkbook(w io.Writer, in *instance.Instance) error {
 	if w == nil || in == nil || in.NumJobs() == 0 {
 		return errNilShop
@@ -36,7 +38,7 @@ func WriteWorkbook(w io.Writer, in *instance.Instance) error {
 // name, and with its machines in the order that Read gives them.
 //
 // It refuses what [WriteWorkbook] does, and a shop that needs a workbook's other sheets: one with
-// shifts, downtime, setups, an idle machine, a now, or a clock that its times do not imply.
+// shifts, downtime, setups, an idle machine, a now, an objective, or a clock that its times do not imply.
 func WriteCSV(w io.Writer, in *instance.Instance) error {
 	if w == nil || in == nil || in.NumJobs() == 0 {
 		return errNilShop
@@ -56,11 +58,18 @@ func WriteCSV(w io.Writer, in *instance.Instance) error {
 type shopWriter struct {
 	instance.Shop
 	dial
-	after []string // by job
+	after        []string // by job
+	hasDeadlines bool
 }
 
 func newShopWriter(in *instance.Instance) (*shopWriter, error) {
 	s := &shopWriter{Shop: in.Shop()}
+	for _, t := range s.Terms {
+		if err := goal.CheckWritable(s.Objective, t.Name, t.Rule); err != nil {
+			return nil, err
+		}
+	}
+	s.hasDeadlines = slices.ContainsFunc(s.Jobs, func(j instance.Job) bool { return j.Deadline != nil })
 	times := timesOf(s.Shop)
 	s.dial = newDial(s.Clock, slices.Min(times), slices.Max(times))
 	var err error
@@ -88,9 +97,15 @@ func timesOf(shop instance.Shop) []int64 {
 		if times = append(times, j.Release); j.Due != nil {
 			times = append(times, *j.Due)
 		}
+		if j.Deadline != nil {
+			times = append(times, *j.Deadline)
+		}
 		for _, op := range j.Operations {
 			if times = append(times, op.Delay); op.Pinned != nil {
 				times = append(times, op.Pinned.Start)
+			}
+			if op.Planned != nil {
+				times = append(times, op.Planned.Start)
 			}
 			for _, o := range op.Options {
 				times = append(times, o.Duration)
@@ -115,6 +130,9 @@ func (s *shopWriter) lostIn(csv []byte) string {
 	if s.Now != 0 {
 		return "the shop's now"
 	}
+	if s.Objective != "" {
+		return "the shop's objective"
+	}
 	back, _, err := Read(bytes.NewReader(csv))
 	if err != nil {
 		return fmt.Sprintf("this shop (%v)", err)
@@ -135,7 +153,11 @@ func (s *shopWriter) lostIn(csv []byte) string {
 }
 
 func (s *shopWriter) jobHeader() []string {
-	return []string{s.momentHeader("Release"), s.momentHeader("Due"), "Weight", "After"}
+	header := []string{s.momentHeader("Release"), s.momentHeader("Due"), "Weight", "After"}
+	if s.hasDeadlines {
+		header = append(header, s.momentHeader("Firm deadline"))
+	}
+	return header
 }
 
 func (s *shopWriter) jobValues(j int) []value {
@@ -148,28 +170,41 @@ func (s *shopWriter) jobValues(j int) []value {
 	if job.Weight != nil {
 		values[2] = whole(*job.Weight)
 	}
+	if job.Deadline != nil {
+		values = append(values, s.moment(*job.Deadline))
+	} else if s.hasDeadlines {
+		values = append(values, value{})
+	}
 	return values
+}
+
+// place returns the machine and the start of a pin or a planned place.
+func (s *shopWriter) place(p *instance.Pin) []value {
+	if p == nil {
+		return []value{{}, {}}
+	}
+	return []value{text(s.Machines[p.Machine].Name), s.moment(p.Start)}
 }
 
 // operations has a row for each option.
 func (s *shopWriter) operations(withJobs bool) *page {
 	p := &page{name: "Operations", header: []string{"Job", "Step", "Operation", "Machine", s.lengthHeader("Duration")}}
 	required := len(p.header)
-	p.header = append(p.header, "Family", s.lengthHeader("Delay"), "Resumable", "Pinned machine", s.momentHeader("Pinned start"))
+	p.header = append(p.header, "Option cost", "Family", s.lengthHeader("Delay"), "Resumable",
+		"Pinned machine", s.momentHeader("Pinned start"), "Old plan machine", s.momentHeader("Old plan start"))
 	if withJobs {
 		p.header = append(p.header, s.jobHeader()...)
 	}
 	for j, job := range s.Jobs {
 		for k, op := range job.Operations {
-			details := []value{text(op.Family), optional(op.Delay != 0, s.length(op.Delay)), optional(op.Resumable, text("yes")), {}, {}}
-			if pin := op.Pinned; pin != nil {
-				details[3], details[4] = text(s.Machines[pin.Machine].Name), s.moment(pin.Start)
-			}
+			details := []value{text(op.Family), optional(op.Delay != 0, s.length(op.Delay)), optional(op.Resumable, text("yes"))}
+			details = slices.Concat(details, s.place(op.Pinned), s.place(op.Planned))
 			if withJobs {
 				details = append(details, s.jobValues(j)...)
 			}
 			for _, o := range op.Options {
-				p.add(append([]value{text(job.Name), whole(int64(k + 1)), text(op.Name), text(s.Machines[o.Machine].Name), s.length(o.Duration)}, details...)...)
+				option := []value{text(s.Machines[o.Machine].Name), s.length(o.Duration), optional(o.Cost != 0, whole(o.Cost))}
+				p.add(slices.Concat([]value{text(job.Name), whole(int64(k + 1)), text(op.Name)}, option, details)...)
 			}
 		}
 	}
@@ -232,6 +267,9 @@ func (s *shopWriter) settings() *page {
 	}
 	if s.Now != 0 {
 		p.add(text(s.momentHeader("Now")), s.moment(s.Now))
+	}
+	if s.Objective != "" {
+		p.add(text("Objective"), text(s.Objective))
 	}
 	return p
 }

@@ -30,6 +30,9 @@ func dressed(t *rapid.T, in *instance.Instance) *instance.Instance {
 		Origin: rapid.SampledFrom([]time.Time{monday, {}, monday.Add(55*time.Hour + 7*time.Second), monday.Add(time.Millisecond), monday.AddDate(-200, 0, 0)}).Draw(t, "origin"),
 		Tick:   rapid.SampledFrom([]time.Duration{time.Minute, 0, time.Hour, 90 * time.Second, 12 * time.Hour, time.Millisecond}).Draw(t, "tick"),
 	}
+	for j := range shop.Jobs {
+		shop.Jobs[j].Deadline = rapid.Ptr(rapid.Int64Range(-5, 50), true).Draw(t, "deadline")
+	}
 	if rapid.Bool().Draw(t, "named") {
 		names := rapid.Permutation(trickyNames).Draw(t, "names")
 		shop.Name = names[0]

@@ -97,6 +97,14 @@ func Format(levels [][]Summand) string {
 	return strings.Join(sums, ",")
 }
 
+// CheckWritable refuses a shop's own term if it counts, as a rule or in the shop's objective, since no file can hold it.
+func CheckWritable(objective, term string, rule bool) error {
+	if rule || Names(objective, term) {
+		return fmt.Errorf("no file can hold the shop's own term %q, which is a Go function; write the shop without it", term)
+	}
+	return nil
+}
+
 // Names reports whether a valid objective has a term.
 func Names(objective, term string) bool {
 	for sum := range strings.SplitSeq(objective, ",") {
