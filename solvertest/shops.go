@@ -18,6 +18,7 @@ func shops() []instance.Shop {
 	addOddities(&flexible)
 	addChoices(&featured)
 	addFeatures(&featured)
+	addCostsAndPlan(&featured)
 	return []instance.Shop{classic, flexible, featured}
 }
 
@@ -83,6 +84,21 @@ func addFeatures(shop *instance.Shop) {
 		instance.Job{Operations: []instance.Operation{promised, step(2, 0)}},
 		instance.Job{Operations: []instance.Operation{step(2, 7)}, After: []int{0, 3}, Due: new(int64(120))},
 	)
+}
+
+// addCostsAndPlan makes faster machines dearer, and plans two in three operations, some where they cannot run.
+func addCostsAndPlan(shop *instance.Shop) {
+	for j, job := range shop.Jobs {
+		for k := range job.Operations {
+			op := &job.Operations[k]
+			for i := range op.Options {
+				op.Options[i].Cost = int64((len(op.Options) - 1 - i) * (1 + j%3))
+			}
+			if (j+2*k)%3 != 0 {
+				op.Planned = &instance.Pin{Machine: (op.Options[0].Machine + k%2) % machines, Start: int64(12*j + 25*k)}
+			}
+		}
+	}
 }
 
 // references returns a good schedule for each objective, by hill climbing.

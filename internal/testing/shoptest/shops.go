@@ -64,6 +64,7 @@ func Rich(t *rapid.T, size Size) *instance.Instance {
 	for range rapid.IntRange(0, 6).Draw(t, "pins") {
 		tryPin(t, &shop)
 	}
+	addCostsAndPlan(t, &shop)
 	return must(t, shop)
 }
 
@@ -184,6 +185,24 @@ func enrichJob(t *rapid.T, shop *instance.Shop, j int, rank []int) {
 			return shop.Machines[o.Machine].Shifts == nil || o.Duration <= 2
 		})
 		op.Resumable = !surelyFits || rapid.Bool().Draw(t, "resumable")
+	}
+}
+
+// addCostsAndPlan prices options, and plans operations anywhere: also before 0, and on a machine that cannot run them.
+func addCostsAndPlan(t *rapid.T, shop *instance.Shop) {
+	for _, job := range shop.Jobs {
+		for k := range job.Operations {
+			op := &job.Operations[k]
+			for i := range op.Options {
+				op.Options[i].Cost = sometimes(t, "cost", 9)
+			}
+			if rapid.Bool().Draw(t, "is planned") {
+				op.Planned = &instance.Pin{
+					Machine: rapid.IntRange(0, len(shop.Machines)-1).Draw(t, "planned machine"),
+					Start:   rapid.Int64Range(-5, 50).Draw(t, "planned start"),
+				}
+			}
+		}
 	}
 }
 
