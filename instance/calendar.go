@@ -48,12 +48,11 @@ func (c *Calendar) Closed(from, to int64) iter.Seq[Stretch] {
 	}
 }
 
-// newCalendar checks shifts, which may be nil, and downtime.
-func newCalendar(shifts *Shifts, downtime []Stretch, clock Clock) (*Calendar, error) {
-	period, open, err := checkShifts(shifts)
-	if err != nil {
-		return nil, err
-	}
+func newCalendar(period int64, open, closed []calendar.Stretch) *Calendar {
+	return (*Calendar)(calendar.New(period, open, closed))
+}
+
+func checkDowntime(downtime []Stretch, clock Clock) ([]calendar.Stretch, error) {
 	closed := make([]calendar.Stretch, len(downtime))
 	for i, d := range downtime {
 		if d.From < 0 || d.To > MaxTime {
@@ -64,7 +63,7 @@ func newCalendar(shifts *Shifts, downtime []Stretch, clock Clock) (*Calendar, er
 		}
 		closed[i] = calendar.Stretch(d)
 	}
-	return (*Calendar)(calendar.New(period, open, closed)), nil
+	return closed, nil
 }
 
 // checkShifts returns the shifts with each end after its start, even where that lies in the next period.

@@ -11,12 +11,22 @@
 // immutable and safe to share. New refuses a shop that has no feasible schedule, so no solver needs
 // to. To change an instance, edit the copy that [Instance.Shop] returns and call New again.
 //
+// A [Builder] makes one from a service's own records: by names, with dates, durations and weekly shifts.
+// Both report all bad records at once, as [RecordErrors].
+//
 // [Taillard] returns the benchmark instances ta01 to ta80, and [Generate] shops of any size.
+//
+// # What a good plan is
+//
+// A shop may state its own objective, and what the objective's terms measure: due dates, the costs of
+// options, and where an earlier plan had each operation. A deadline counts before any objective.
+// A [Term] is a cost or a rule of your own, as a Go function. None of these makes a schedule infeasible.
 //
 // # Files
 //
-// [Read] and [ReadFile] take the shop file, which is JSON and holds everything, and the text dialects
-// of the benchmarks. They tell the [Format] by the content, and look inside zip and gzip. [Write]
+// [Read] and [ReadFile] take the shop file, which is JSON and holds all but a [Term] and the
+// clock's location, and the text dialects of the benchmarks.
+// They tell the [Format] by the content, and look inside zip and gzip. [Write]
 // writes any of them. Package table reads and writes spreadsheets.
 //
 // # Numbering

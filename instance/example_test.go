@@ -1,10 +1,12 @@
 package instance_test
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/jssp/jssp/instance"
 )
@@ -36,6 +38,38 @@ func ExampleNew() {
 	// Output:
 	// job "Gear" operation "hob": it takes 10, but the longest shift of machine "Mill" lasts 8; make it resumable, or lengthen a shift
 	// 8 34
+}
+
+func ExampleBuilder() {
+	monday := time.Date(2027, 1, 4, 0, 0, 0, 0, time.UTC)
+	b := instance.NewBuilder(monday, time.Minute)
+	b.Machine("Saw")
+	b.Machine("Mill").Shift(6*time.Hour, 14*time.Hour, time.Tuesday, time.Thursday)
+	gear := b.Job("Gear").Due(monday.AddDate(0, 0, 3))
+	gear.Operation("cut").On("Saw", 30*time.Minute)
+	gear.Operation("hob").On("Mill", 2*time.Hour)
+	in, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("the mill opens at", in.Clock().Describe(in.Calendar(1).Next(0).From))
+	// Output: the mill opens at 2027-01-05 06:00
+}
+
+func ExampleRecordErrors() {
+	b := instance.NewBuilder(time.Now(), time.Minute)
+	b.Machine("Saw")
+	b.Job("Gear").Operation("cut").On("Sow", time.Hour)
+	b.Job("Shaft").Weight(-1).Operation("cut").On("Saw", time.Hour)
+	_, err := b.Build()
+	if faults, ok := errors.AsType[instance.RecordErrors](err); ok {
+		for _, fault := range faults {
+			fmt.Printf("%s, %s: %v\n", fault.Job, fault.Field, fault)
+		}
+	}
+	// Output:
+	// Gear, Options: job "Gear" operation "cut": the shop has no machine named "Sow"
+	// Shaft, Weight: job "Shaft": the weight -1 is negative
 }
 
 func ExampleRead() {

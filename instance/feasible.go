@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,7 +10,7 @@ import (
 )
 
 // orderJobs puts every job after those that it waits for, or names a cycle of them.
-func (in *Instance) orderJobs() error {
+func (in *Instance) orderJobs(faults *RecordErrors) {
 	waits := make([]int, len(in.jobs))
 	in.jobOrder = make([]int, 0, len(in.jobs))
 	for j := range in.jobs {
@@ -24,14 +25,14 @@ func (in *Instance) orderJobs() error {
 			}
 		}
 	}
-	if len(in.jobOrder) == len(in.jobs) {
-		return nil
+	if len(in.jobOrder) < len(in.jobs) {
+		first, names := in.cycle(waits)
+		faults.addf(jobRecord(in.JobName(first)), "After", `jobs wait for each other: %s; remove one of these from "after"`, names)
 	}
-	return fmt.Errorf(`jobs wait for each other: %s; remove one of these from "after"`, in.cycle(waits))
 }
 
 // cycle names jobs that wait for each other, given how many unordered jobs each still waits for.
-func (in *Instance) cycle(waits []int) string {
+func (in *Instance) cycle(waits []int) (first int, chain string) {
 	const mostNamed = 6
 	var names []string
 	place := map[int]int{}
@@ -41,7 +42,7 @@ func (in *Instance) cycle(waits []int) string {
 			if names = names[start:]; len(names) > mostNamed {
 				names = slices.Replace(names, mostNamed-2, len(names)-1, "…")
 			}
-			return strings.Join(names, " comes after ")
+			return j, strings.Join(names, " comes after ")
 		}
 		place[j] = len(names) - 1
 		after := in.jobs[j].after
@@ -50,7 +51,7 @@ func (in *Instance) cycle(waits []int) string {
 }
 
 // checkOverflow bounds the end of any schedule without needless idle time, and so every objective.
-func (in *Instance) checkOverflow() error {
+func (in *Instance) checkOverflow(faults *RecordErrors) {
 	latest, longestSetup := in.now, make([]int64, len(in.machines))
 	for m, machine := range in.machines {
 		longestSetup[m] = machine.setups.longest()
@@ -70,20 +71,22 @@ func (in *Instance) checkOverflow() error {
 	}
 	horizon := float64(latest) + work
 	if horizon > MaxTime {
-		return fmt.Errorf("a schedule could last %.3g ticks, above the limit of %d; use a coarser tick", horizon, int64(MaxTime))
+		faults.addf(wholeShop, "", "a schedule could last %.3g ticks, above the limit of %d; use a coarser tick", horizon, int64(MaxTime))
+		return
 	}
 	var cost float64
 	for _, j := range in.jobs {
 		if cost += float64(j.weight) * (1 + horizon - float64(min(0, j.due))); cost > Never {
-			return fmt.Errorf("job %q: weights times completion times could overflow; use smaller weights or a coarser tick", j.name)
+			faults.add(jobRecord(j.name), "Weight", errors.New("weights times completion times could overflow; use smaller weights or a coarser tick"))
+			return
 		}
 	}
-	return in.checkSums(horizon, work)
+	in.checkSums(horizon, work, faults)
 }
 
 // checkSums bounds the overrun, the cost and the deviation of schedules that end by the horizon,
 // or that hold work back until its planned start.
-func (in *Instance) checkSums(horizon, work float64) error {
+func (in *Instance) checkSums(horizon, work float64, faults *RecordErrors) {
 	for op := range in.details {
 		if planned, ok := in.Planned(op); ok {
 			horizon = max(horizon, float64(planned.Start)+work)
@@ -93,21 +96,23 @@ func (in *Instance) checkSums(horizon, work float64) error {
 	for _, j := range in.jobs {
 		if j.hasDeadline {
 			if overrun += max(0, horizon-float64(j.deadline)); overrun > Never {
-				return fmt.Errorf("job %q: the sum of the times past the deadlines could overflow; use a coarser tick", j.name)
+				faults.add(jobRecord(j.name), "Deadline", errors.New("the sum of the times past the deadlines could overflow; use a coarser tick"))
+				return
 			}
 		}
 	}
 	for op := range in.jobOf {
 		if cost += float64(in.highestCost(op)); cost > Never {
-			return fmt.Errorf("%s: the sum of the costs could overflow; use a larger unit of cost", in.Describe(op))
+			faults.add(in.operationRecord(op), "Cost", errors.New("the sum of the costs could overflow; use a larger unit of cost"))
+			return
 		}
 		if planned, ok := in.Planned(op); ok {
 			if deviation += horizon - float64(min(0, planned.Start)); deviation > Never {
-				return fmt.Errorf("%s: the sum of the deviations from the planned starts could overflow; use a coarser tick", in.Describe(op))
+				faults.add(in.operationRecord(op), "Planned", errors.New("the sum of the deviations from the planned starts could overflow; use a coarser tick"))
+				return
 			}
 		}
 	}
-	return nil
 }
 
 // pinned is a pinned operation with its times.
@@ -116,24 +121,32 @@ type pinned struct {
 	start, end  int64
 }
 
-// checkPins makes sure that the pinned operations alone are a feasible schedule.
-func (in *Instance) checkPins() error {
-	var pins []pinned
+// checkPins makes sure that each pin suits its machine's calendar and its job.
+func (in *Instance) checkPins(faults *RecordErrors) {
 	at := in.clock.inFull
 	for op := range in.details {
 		pin, ok := in.Pin(op)
 		if !ok {
 			continue
 		}
-		start, end := in.fitPin(op)
-		if start != pin.Start {
-			return fmt.Errorf("%s is pinned at %s, where machine %q does not work for it; the next start that fits is %s",
+		if start, _ := in.fitPin(op); start != pin.Start {
+			faults.addf(in.pinRecord(op), "Pinned", "%s is pinned at %s, where machine %q does not work for it; the next start that fits is %s",
 				in.Describe(op), at(pin.Start), in.MachineName(pin.Machine), at(start))
+		} else if err := in.checkPinInJob(op, start); err != nil {
+			faults.addf(in.pinRecord(op), "Pinned", "%v", err)
 		}
-		if err := in.checkPinInJob(op, start); err != nil {
-			return err
+	}
+}
+
+// checkPinsOnMachines makes sure that the pinned operations leave room for each other and for their setups.
+func (in *Instance) checkPinsOnMachines(faults *RecordErrors) {
+	var pins []pinned
+	at := in.clock.inFull
+	for op := range in.details {
+		if pin, ok := in.Pin(op); ok {
+			start, end := in.fitPin(op)
+			pins = append(pins, pinned{op, pin.Machine, start, end})
 		}
-		pins = append(pins, pinned{op, pin.Machine, start, end})
 	}
 	slices.SortStableFunc(pins, func(a, b pinned) int {
 		return cmp.Or(cmp.Compare(a.machine, b.machine), cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end))
@@ -144,16 +157,21 @@ func (in *Instance) checkPins() error {
 			prev = pins[i-1]
 		}
 		if p.start < prev.end {
-			return fmt.Errorf("the pins of %s and %s collide on machine %q at %s; move or remove one",
+			faults.addf(in.pinRecord(p.op), "Pinned", "the pins of %s and %s collide on machine %q at %s; move or remove one",
 				in.Describe(prev.op), in.Describe(p.op), in.MachineName(p.machine), at(p.start))
+			continue
 		}
 		setup := in.SetupTime(p.machine, prev.op, p.op)
 		if ready := in.Calendar(p.machine).Advance(prev.end, setup); p.start >= in.now && p.start < ready {
-			return fmt.Errorf("%s is pinned at %s, which leaves machine %q no room for its setup of %d; pin it at %s or later",
+			faults.addf(in.pinRecord(p.op), "Pinned", "%s is pinned at %s, which leaves machine %q no room for its setup of %d; pin it at %s or later",
 				in.Describe(p.op), at(p.start), in.MachineName(p.machine), setup, at(ready))
 		}
 	}
-	return nil
+}
+
+func (in *Instance) pinRecord(op int) record {
+	pin, _ := in.Pin(op)
+	return in.operationRecord(op).on(in.MachineName(pin.Machine))
 }
 
 func (in *Instance) fitPin(op int) (start, end int64) {

@@ -63,7 +63,7 @@ func readShop(v jsonscan.Value) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, err := newBuilder(shop, r.size)
+	b, err := newAssembler(shop, r.size)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func Generate(jobs, machines int, timeSeed, machineSeed int32) (*Instance, error
 }
 
 func generate(name string, jobs, machines int, timeSeed, machineSeed int32) (*Instance, error) {
-	b, err := newBuilder(Shop{Name: name, Machines: make([]Machine, machines)}, size{jobs, jobs * machines, jobs * machines})
+	b, err := newAssembler(Shop{Name: name, Machines: make([]Machine, machines)}, size{jobs, jobs * machines, jobs * machines})
 	if err != nil {
 		return nil, err
 	}

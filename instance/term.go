@@ -66,33 +66,32 @@ func (in *Instance) WithTerms(terms ...Term) (*Instance, error) {
 		return nil, errors.New("the instance is nil or empty")
 	}
 	with := *in
-	if err := with.setGoal(in.objective, terms); err != nil {
-		return nil, err
+	var faults RecordErrors
+	if with.setGoal(in.objective, terms, &faults); len(faults) > 0 {
+		return nil, faults
 	}
 	return &with, nil
 }
 
-func (in *Instance) setGoal(objective string, terms []Term) error {
+func (in *Instance) setGoal(objective string, terms []Term, faults *RecordErrors) {
 	if len(terms) > mostTerms {
-		return fmt.Errorf("the shop has %d terms of its own, above the limit of %d", len(terms), mostTerms)
+		faults.addf(wholeShop, "Terms", "the shop has %d terms of its own, above the limit of %d", len(terms), mostTerms)
+		return
 	}
 	var names []string
 	for _, t := range terms {
-		if slices.Contains(names, t.Name) {
-			return fmt.Errorf("two terms are named %q", t.Name)
+		if t.Name != "" && slices.Contains(names, t.Name) {
+			faults.addf(wholeShop, "Terms", "two terms are named %q", t.Name)
 		}
-		if err := t.check(); err != nil {
-			return withinNamed("term", t.Name, err)
-		}
+		faults.add(wholeShop, "Terms", withinNamed("term", t.Name, t.check()))
 		names = append(names, t.Name)
 	}
 	in.terms = slices.Clone(terms)
-	if objective == "" {
-		return nil
+	if objective != "" {
+		levels, err := goal.Parse(objective, names...)
+		faults.add(wholeShop, "Objective", err)
+		in.objective = goal.Format(levels)
 	}
-	levels, err := goal.Parse(objective, names...)
-	in.objective = goal.Format(levels)
-	return err
 }
 
 func (t Term) check() error {

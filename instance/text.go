@@ -174,7 +174,7 @@ func (r *reading) build(machines int) (*Instance, error) {
 	for i, name := range r.names {
 		shop.Machines[i].Name = strconv.Itoa(name)
 	}
-	b, err := newBuilder(shop, r.size())
+	b, err := newAssembler(shop, r.size())
 	if err != nil {
 		return nil, err
 	}

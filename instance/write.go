@@ -12,7 +12,8 @@ import (
 
 // Write writes a shop so that [Read] reads it back.
 //
-// The shop file holds everything. A text dialect holds only routes and durations: it drops what
+// The shop file holds everything but the clock's location.
+// A text dialect holds only routes and durations: it drops what
 // merely labels the shop (its names, families and clock), and Write refuses, before it writes
 // anything, a shop whose schedules or objectives the dialect would change.
 //

@@ -15,7 +15,7 @@ func writeShopFile(out *bufio.Writer, in *Instance) {
 	if in.name != "" {
 		fmt.Fprintf(out, "  \"name\": %s,\n", quote(in.name))
 	}
-	if in.clock != (Clock{}) {
+	if !in.clock.Origin.IsZero() || in.clock.Tick != 0 {
 		fmt.Fprintf(out, "  \"clock\": %s,\n", formatClock(in.clock))
 	}
 	if in.now != 0 {

@@ -96,6 +96,7 @@ type dial struct {
 
 // newDial returns a dial for times and lengths between first and last.
 func newDial(clock instance.Clock, first, last int64) dial {
+	clock.Location = nil // a cell holds a reading of the wall clock
 	d := dial{clock: clock, unit: "ticks", perTick: 1}
 	tick, origin := clock.Tick, clock.Origin
 	if tick == 0 || tick%time.Second != 0 || math.Max(-float64(first), float64(last))*tick.Seconds() > instance.MaxTime/2 {

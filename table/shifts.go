@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 const daysPerWeek = 7
@@ -156,14 +157,10 @@ func (b *builder) repeat(rows []shift) *instance.Shifts {
 			days = days[:1]
 		}
 		for _, d := range days {
-			if from := (time.Duration(d)*day + s.from - sinceSunday(origin) + daysPerWeek*day) % period; s.length > 0 {
+			if from := wallclock.Until(origin, d, s.from) % period; s.length > 0 {
 				shifts.Open = append(shifts.Open, instance.Stretch{From: ticks(s.at, from), To: ticks(s.at, from+s.length)})
 			}
 		}
 	}
 	return shifts
-}
-
-func sinceSunday(t time.Time) time.Duration {
-	return time.Duration(t.Weekday())*day + t.Sub(t.Truncate(day))
 }

@@ -146,7 +146,7 @@ func (s *shopWriter) lostIn(csv []byte) string {
 			return fmt.Sprintf("the machine %s, which has no work or whose name reads as a list", quote(m.Name))
 		}
 	}
-	if back.Clock() != s.Clock {
+	if back.Clock() != s.dial.clock {
 		return "the shop's clock, which does not follow from its times"
 	}
 	return ""

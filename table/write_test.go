@@ -99,6 +99,15 @@ func TestWeeklyShiftsAreWrittenAsWeekdays(t *testing.T) {
 	wantSheet(t, written(t, table.WriteWorkbook, in), "Shifts", "Machine;Days;From;To\nSaw;Sun-Tue;06:00;14:00\nSaw;Sat;22:00;22:00")
 }
 
+func TestALocationDoesNotMoveDates(t *testing.T) {
+	in := build(t, oneJob(instance.Clock{Origin: monday, Tick: time.Hour, Location: time.FixedZone("", 5*3600)}, 1, instance.Machine{}))
+	for _, file := range []string{written(t, table.WriteWorkbook, in), written(t, table.WriteCSV, in)} {
+		if back, _ := read(t, file); brief(back) != brief(in) {
+			t.Errorf("got %s, want %s", brief(back), brief(in))
+		}
+	}
+}
+
 func TestHugeTimesSurvive(t *testing.T) {
 	checkWorkbookRoundTrip(t, build(t, oneJob(instance.Clock{Origin: monday, Tick: time.Hour}, 1<<52+1, instance.Machine{})))
 }

@@ -1,4 +1,4 @@
-// Shop builds a small shop in code, schedules it, and prints the schedule.
+// Shop builds a small shop by names and dates, schedules it, and prints the schedule.
 package main
 
 import (
@@ -11,28 +11,28 @@ import (
 	"github.com/jssp/jssp/instance"
 )
 
-// The machines, as indexes into the shop's list.
-const (
-	saw = iota
-	lathe
-	mill
-)
-
 func main() {
-	on := func(machine int, minutes int64) instance.Option {
-		return instance.Option{Machine: machine, Duration: minutes}
+	monday := time.Date(2027, 1, 4, 0, 0, 0, 0, time.Local)
+	weekdays := []time.Weekday{time.Monday, time.Tuesday, time.Wednesday, time.Thursday, time.Friday}
+
+	b := instance.NewBuilder(monday, time.Minute)
+	for _, name := range []string{"Saw", "Lathe", "Mill"} {
+		b.Machine(name).Shift(6*time.Hour, 14*time.Hour, weekdays...)
 	}
-	step := func(name string, options ...instance.Option) instance.Operation {
-		return instance.Operation{Name: name, Options: options}
-	}
-	in, err := instance.New(instance.Shop{
-		Machines: []instance.Machine{saw: {Name: "Saw"}, lathe: {Name: "Lathe"}, mill: {Name: "Mill"}},
-		Jobs: []instance.Job{
-			{Name: "Shaft", Operations: []instance.Operation{step("cut", on(saw, 10)), step("turn", on(lathe, 40)), step("slot", on(mill, 15))}},
-			{Name: "Flange", Operations: []instance.Operation{step("cut", on(saw, 15)), step("face", on(lathe, 20), on(mill, 30))}},
-			{Name: "Bracket", Release: 20, Operations: []instance.Operation{step("cut", on(saw, 5)), step("drill", on(mill, 25))}},
-		},
-	})
+	b.Machine("Mill").Downtime(monday.Add(9*time.Hour), monday.Add(10*time.Hour))
+
+	shaft := b.Job("Shaft").Due(monday.Add(12 * time.Hour))
+	shaft.Operation("cut").On("Saw", 30*time.Minute)
+	shaft.Operation("turn").On("Lathe", 3*time.Hour)
+	shaft.Operation("slot").On("Mill", 45*time.Minute)
+
+	flange := b.Job("Flange").Due(monday.Add(10 * time.Hour)).Weight(2)
+	flange.Operation("cut").On("Saw", 45*time.Minute)
+	flange.Operation("face").On("Lathe", time.Hour).On("Mill", 90*time.Minute)
+
+	b.Job("Pump").After("Shaft", "Flange").Operation("bore").On("Mill", 5*time.Hour).Resumable(true)
+
+	in, err := b.Build()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -40,9 +40,9 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	s := res.Best
+	s, at := res.Best, in.Clock().Describe
 	for _, op := range s.Order() {
-		fmt.Printf("%3d to %3d  %-6s %s: %s\n", s.Start(op), s.End(op), in.MachineName(s.Machine(op)), in.JobName(in.JobOf(op)), in.OperationName(op))
+		fmt.Printf("%s to %s  %-6s %s: %s\n", at(s.Start(op)), at(s.End(op)), in.MachineName(s.Machine(op)), in.JobName(in.JobOf(op)), in.OperationName(op))
 	}
-	fmt.Println("makespan", s.Makespan())
+	fmt.Println("complete at", at(s.Makespan()))
 }

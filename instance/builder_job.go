@@ -1,0 +1,171 @@
+package instance
+
+import (
+	"fmt"
+	"slices"
+	"time"
+)
+
+// A JobBuilder describes a job. [Builder.Job] returns one.
+type JobBuilder struct {
+	shop       *Builder
+	job        Job // without what follows
+	after      []string
+	operations []*OperationBuilder
+}
+
+func (j *JobBuilder) record() record { return jobRecord(j.job.Name) }
+
+// Release sets the job's earliest start. The zero time means none.
+func (j *JobBuilder) Release(date time.Time) *JobBuilder {
+	j.job.Release = j.shop.earliest(j.record(), "Release", date)
+	return j
+}
+
+// Due sets when the job should be complete. The zero time means no due date.
+func (j *JobBuilder) Due(date time.Time) *JobBuilder {
+	j.job.Due = j.shop.latest(j.record(), "Due", date)
+	return j
+}
+
+// Deadline sets a firm due date, which counts before any objective. The zero time means none.
+func (j *JobBuilder) Deadline(date time.Time) *JobBuilder {
+	j.job.Deadline = j.shop.latest(j.record(), "Deadline", date)
+	return j
+}
+
+// Weight sets the job's share in a weighted objective, which is 1 by default.
+func (j *JobBuilder) Weight(weight int64) *JobBuilder {
+	j.job.Weight = &weight
+	return j
+}
+
+// After adds jobs that must be complete before this one starts.
+func (j *JobBuilder) After(jobs ...string) *JobBuilder {
+	j.after = append(j.after, jobs...)
+	return j
+}
+
+// Operation adds an operation at the end of the job's route. Its name may be empty.
+func (j *JobBuilder) Operation(name string) *OperationBuilder {
+	at := record{job: j.job.Name, operation: name, step: len(j.operations)}
+	op := &OperationBuilder{shop: j.shop, at: at, operation: Operation{Name: name}}
+	j.operations = append(j.operations, op)
+	return op
+}
+
+// resolve returns the job with numbers for names.
+func (j *JobBuilder) resolve(faults *RecordErrors) Job {
+	job := j.job
+	for _, name := range j.after {
+		if before, ok := j.shop.jobNumbers[name]; ok {
+			job.After = append(job.After, before)
+		} else {
+			faults.add(j.record(), "After", fmt.Errorf("the shop has no job named %q", name))
+		}
+	}
+	for _, op := range j.operations {
+		job.Operations = append(job.Operations, op.resolve(faults))
+	}
+	return job
+}
+
+// An OperationBuilder describes an operation. [JobBuilder.Operation] returns one.
+type OperationBuilder struct {
+	shop            *Builder
+	at              record
+	operation       Operation // without what follows
+	options, costs  []onMachine
+	pinned, planned *onMachine
+}
+
+// onMachine is a duration, a cost or a start on a machine that is known by name.
+type onMachine struct {
+	machine string
+	value   int64
+}
+
+// On adds a machine that can run the operation, with the working time there.
+func (o *OperationBuilder) On(machine string, d time.Duration) *OperationBuilder {
+	o.options = append(o.options, onMachine{machine, o.shop.length(o.at.on(machine), "Duration", "duration", d)})
+	return o
+}
+
+// Cost sets what it costs to run the operation on one of its machines.
+func (o *OperationBuilder) Cost(machine string, cost int64) *OperationBuilder {
+	o.costs = append(o.costs, onMachine{machine, cost})
+	return o
+}
+
+// Family sets the family that selects the setups before and after the operation.
+func (o *OperationBuilder) Family(family string) *OperationBuilder {
+	o.operation.Family = family
+	return o
+}
+
+// Delay sets how long the job waits after the operation, while the machine is free.
+func (o *OperationBuilder) Delay(d time.Duration) *OperationBuilder {
+	o.operation.Delay = o.shop.length(o.at, "Delay", "delay", d)
+	return o
+}
+
+// Resumable sets whether the work pauses while its machine does not work.
+func (o *OperationBuilder) Resumable(resumable bool) *OperationBuilder {
+	o.operation.Resumable = resumable
+	return o
+}
+
+// Pinned fixes the operation's machine and start.
+func (o *OperationBuilder) Pinned(machine string, start time.Time) *OperationBuilder {
+	t, _ := o.shop.date(o.at.on(machine), "Pinned", start, roundUp)
+	if o.pinned = (&onMachine{machine, max(0, t)}); t < 0 {
+		clock := o.shop.shop.Clock
+		o.shop.faults.add(o.at.on(machine), "Pinned", fmt.Errorf("it is pinned at %s, before the shop's start at %s; start the shop earlier, and set its now",
+			clock.Describe(t), clock.Describe(0)))
+	}
+	return o
+}
+
+// Planned says where an earlier plan had the operation, for the terms deviation and reassigned.
+func (o *OperationBuilder) Planned(machine string, start time.Time) *OperationBuilder {
+	t, _ := o.shop.date(o.at.on(machine), "Planned", start, roundUp)
+	o.planned = &onMachine{machine, t}
+	return o
+}
+
+// resolve returns the operation with numbers for names.
+func (o *OperationBuilder) resolve(faults *RecordErrors) Operation {
+	find := func(field, name string) (int, bool) {
+		machine, ok := o.shop.machineNumbers[name]
+		if !ok {
+			faults.add(o.at.on(name), field, fmt.Errorf("the shop has no machine named %q", name))
+		}
+		return machine, ok
+	}
+	place := func(field string, p *onMachine) *Pin {
+		if p != nil {
+			if machine, ok := find(field, p.machine); ok {
+				return &Pin{Machine: machine, Start: p.value}
+			}
+		}
+		return nil
+	}
+	op, allKnown := o.operation, true
+	for _, option := range o.options {
+		machine, ok := find("Options", option.machine)
+		op.Options, allKnown = append(op.Options, Option{Machine: machine, Duration: option.value}), allKnown && ok
+	}
+	for _, cost := range o.costs {
+		if k := slices.IndexFunc(o.options, func(option onMachine) bool { return option.machine == cost.machine }); k >= 0 {
+			op.Options[k].Cost = cost.value
+		} else {
+			faults.add(o.at.on(cost.machine), "Cost", fmt.Errorf("it has a cost on machine %q, which is not among its options", cost.machine))
+		}
+	}
+	op.Pinned, op.Planned = place("Pinned", o.pinned), place("Planned", o.planned)
+	if !allKnown {
+		// A stand-in that fits anywhere keeps an unknown name from showing as further faults.
+		op.Options, op.Resumable, op.Pinned = []Option{{Duration: 1}}, true, nil
+	}
+	return op
+}
