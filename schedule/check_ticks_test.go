@@ -56,7 +56,7 @@ func obeysRules(in *instance.Instance, placements []schedule.Placement) bool {
 		worked := workingTicks(machine, p.Start, p.End)
 		switch {
 		case p.Start < ready, p.End < p.Start,
-			!slices.Contains(record.Options, instance.Option{Machine: p.Machine, Duration: worked}),
+			!slices.ContainsFunc(record.Options, func(o instance.Option) bool { return o.Machine == p.Machine && o.Duration == worked }),
 			worked < p.End-p.Start && !(record.Resumable && worksAt(machine, p.Start) && worksAt(machine, p.End-1)),
 			record.Pinned != nil && *record.Pinned != instance.Pin{Machine: p.Machine, Start: p.Start},
 			p.Start >= in.Now() && workingTicks(machine, free, p.Start) < in.SetupTime(p.Machine, prev, op):
