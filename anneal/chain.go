@@ -1,6 +1,7 @@
 package anneal
 
 import (
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
@@ -15,6 +16,7 @@ type chain struct {
 	criterion annealing.Criterion
 	estimates bool
 	tabu      tabuList
+	holds     float64 // the share of the iterations that hold work back
 
 	best    schedule.Score
 	unsaved bool            // whether e holds a best schedule that has not been offered
@@ -29,8 +31,8 @@ func newChain(run *search.Run, a *annealer, start *schedule.Solution) (*chain, e
 	in := run.Instance()
 	c := &chain{
 		run: run, e: e, proposer: newProposer(e, run.Rand(), a.neighborhoods),
-		criterion: annealing.Criterion{Probability: a.acceptance, Scale: method.NewGauge(in, run.Objective()), Unit: a.Unit},
-		estimates: estimates(e), best: e.Score(), unsaved: run.Improves(e.Score()),
+		criterion: annealing.Criterion{Probability: a.acceptance, Scale: method.NewScale(run), Unit: a.Unit},
+		estimates: estimates(e), holds: holdShare((*graph.Graph)(e)), best: e.Score(), unsaved: run.Improves(e.Score()),
 	}
 	if a.Tabu {
 		c.tabu.length = 10 + in.NumJobs()/in.NumMachines()
@@ -43,6 +45,10 @@ func (c *chain) Stage(temperature float64, iterations int64) (annealing.Tally, e
 	c.tally = annealing.Tally{}
 	for ; iterations > 0 && c.run.Step(); iterations-- {
 		before := c.e.Score()
+		if c.holds > 0 && c.run.Rand().Float64() < c.holds {
+			c.hold(temperature)
+			continue
+		}
 		moves := c.propose()
 		if len(moves) == 0 {
 			continue
@@ -107,6 +113,20 @@ func (c *chain) try(moves []schedule.Move, temperature float64) bool {
 	c.proposer.forgetPath()
 	c.tabu.clear()
 	return true
+}
+
+// hold is try for a change that holds work back.
+func (c *chain) hold(temperature float64) {
+	current, rng := c.e.Score(), c.run.Rand()
+	if c.save(); !tryHold((*graph.Graph)(c.e), c.proposer.path, rng) {
+		return
+	}
+	switch score := c.e.Score(); {
+	case !c.criterion.Accepts(current, score, temperature, rng.Float64()):
+		c.e.Undo()
+	case score.Less(c.best):
+		c.best, c.unsaved, c.tally.LastBest = score, true, c.run.Iterations()
+	}
 }
 
 func (c *chain) save() {

@@ -3,13 +3,14 @@ package anneal
 import (
 	"math/rand/v2"
 
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/schedule"
 )
 
 // estimates reports whether [schedule.Evaluator.Estimate] costs less than the move.
 func estimates(e *schedule.Evaluator) bool {
-	return e.Instance().Plain() && e.Objective() == schedule.Makespan
+	return e.Instance().Plain() && (*graph.Graph)(e).Longest()
 }
 
 // A proposer draws neighbours of the schedule in an evaluator.

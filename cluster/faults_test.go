@@ -102,7 +102,7 @@ func TestAWorkerSurvivesMalformedTasks(t *testing.T) {
 		"not found":         func(t *task) { t.Starts.Object = "none" },
 		"unknown objective": func(t *task) { t.Objective = "profit" },
 		"negative":          func(t *task) { t.Iterations = -1 },
-		"lower bound":       func(t *task) { t.Bound[0] = 1 << 60 },
+		"lower bound":       func(t *task) { t.Bound.Value = 1 << 60 },
 	} {
 		bad, f := probeTask(s), &flight{queue: q, final: make(chan report, 1), order: orderContinue}
 		damage(&bad)

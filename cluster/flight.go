@@ -85,7 +85,7 @@ func (s *session) publish(ctx context.Context, f *flight, name string, params []
 	t = task{
 		Search: s.id, Number: f.number, Solver: name, Objective: f.Objective, Seed: f.Seed,
 		Iterations: f.Iterations, TimeLimit: f.TimeLimit, Target: f.Target,
-		Bound: [2]int64{f.Bound.Value, f.Bound.TieBreak}, Repeatable: f.Repeatable,
+		Bound: f.Bound, Repeatable: f.Repeatable,
 	}
 	if t.Params, err = s.pack(ctx, s.id, params); err != nil {
 		return t, err

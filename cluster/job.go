@@ -88,7 +88,7 @@ func (j *job) run(ctx context.Context) (err error) {
 	j.outcome, err = search.Assignment{
 		Solver: solver, Starts: j.starts, Objective: j.Objective, Seed: j.Seed,
 		Iterations: j.Iterations, TimeLimit: j.TimeLimit, Target: j.Target,
-		Bound: schedule.Score{Value: j.Bound[0], TieBreak: j.Bound[1]}, Repeatable: j.Repeatable,
+		Bound: j.Bound, Repeatable: j.Repeatable,
 	}.Run(ctx, func(s *schedule.Solution) {
 		if !slices.Contains(j.starts, s) {
 			j.best.Store(s)

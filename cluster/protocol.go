@@ -71,7 +71,7 @@ type task struct {
 	Iterations int64              `json:"iterations,omitzero"`
 	TimeLimit  time.Duration      `json:"nanoseconds,omitzero"`
 	Target     *int64             `json:"target,omitzero"`
-	Bound      [2]int64           `json:"bound"`
+	Bound      schedule.Score     `json:"bound"`
 	Repeatable bool               `json:"repeatable,omitzero"`
 }
 

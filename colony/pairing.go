@@ -55,7 +55,7 @@ func (p *pairing) annealSequences(run *search.Run, pair [2]*schedule.Solution) e
 	in, objective := run.Instance(), run.Objective()
 	hot, cold := cmp.Or(p.hot, 0.1), cmp.Or(p.cold, 0.015)
 	fitness := method.NewFitness(run, method.Affordable(in, schedule.GapFilling))
-	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewGauge(in, objective), Unit: 1}
+	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewScale(run), Unit: 1}
 	mutations := method.Mutations(in, p.mutations, genetic.Swap, genetic.Insert)
 	mutate := func(seq schedule.Sequence) { fitness.Mutate(mutations, seq) }
 	first := annealing.NewSequenceChain(run, fitness, criterion, method.GenomeOf(pair[0], objective), mutate)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/base/minheap"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -25,7 +26,7 @@ type dispatcher struct {
 }
 
 // newDispatcher returns a dispatcher that learns from a schedule which machines are busy.
-func newDispatcher(example *schedule.Solution, objective schedule.Objective) *dispatcher {
+func newDispatcher(example *schedule.Solution, objective *cost.Objective) *dispatcher {
 	in, a := example.Instance(), newAssessor(example, objective)
 	return &dispatcher{
 		Builder: schedule.NewBuilder(in), in: in, assessor: a, perTick: 1 / a.scale.Duration,

@@ -21,6 +21,7 @@ import (
 type planner struct {
 	*assessor
 	run     *search.Run
+	energy  cost.Prices
 	cells   *cells
 	horizon float64
 
@@ -41,12 +42,13 @@ type planner struct {
 const (
 	lead        = 1.3   // how many times its duration an operation takes, for the queues
 	utilisation = 0.995 // the share of its time that a cell can be kept busy
+	firmness    = 3     // of the deadlines
 )
 
 func newPlanner(a *assessor, example *schedule.Solution, run *search.Run) *planner {
 	n := a.in.NumOperations()
 	return &planner{
-		assessor: a, run: run, cells: cellsOf(example), horizon: 1.1*a.time(example.Makespan()) + 1,
+		assessor: a, run: run, energy: a.objective.Prices(a.scale, 0, firmness), cells: cellsOf(example), horizon: 1.1*a.time(example.Makespan()) + 1,
 		work: make([]float64, n), start: make([]float64, n), soonest: make([]float64, n), soonestEnd: make([]float64, a.in.NumJobs()),
 	}
 }
@@ -206,7 +208,7 @@ func (p *planner) lateness(job int, end float64) float64 {
 		j, at := cost.JobOf(p.in, job), min(end/p.period, float64(len(p.dates)-2))
 		k := int(at)
 		date := p.dates[k] + int64((end/p.period-float64(k))*float64(p.dates[k+1]-p.dates[k]))
-		return float64(j.Tardiness(date)) / (p.scale.Duration * p.scale.Weight)
+		return p.energy.OfJob(&j, date)
 	}
 	sum := own(job, end)
 	for follower := range p.in.Followers(job) {

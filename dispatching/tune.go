@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -31,7 +32,7 @@ func evolve(run *search.Run) error {
 		mostSchedules           = 700
 		planningShare           = 0.4
 	)
-	d, first, rng := newDispatcher(run.Best(), run.Objective()), firstPolicies(run.Instance()), run.Rand()
+	d, first, rng := newDispatcher(run.Best(), method.ObjectiveOf(run)), firstPolicies(run.Instance()), run.Rand()
 	trials, err := d.rank(trialsOf(first), run)
 	if len(trials) > 0 && d.assessor.plans() {
 		d.assessor.planned = newPlanner(d.assessor, run.Best(), run).plan(planningShare)
@@ -56,7 +57,7 @@ func (d *dispatcher) rank(trials []trial, run *search.Run) ([]trial, error) {
 		if !d.dispatch(t.policy, run) {
 			return nil, nil
 		}
-		if t.score = d.Score(run.Objective()); run.Improves(t.score) {
+		if t.score = method.Assess(run, d.Builder, d.assessor.objective); run.Improves(t.score) {
 			s, err := d.Solution()
 			if err != nil {
 				return nil, err
@@ -82,7 +83,7 @@ func meanPolicy(trials []trial) (mean policy) {
 
 func dispatchAtRandom(run *search.Run) error {
 	const spread = 1
-	d, first := newDispatcher(run.Best(), run.Objective()), firstPolicies(run.Instance())
+	d, first := newDispatcher(run.Best(), method.ObjectiveOf(run)), firstPolicies(run.Instance())
 	_, err := d.rank([]trial{{policy: first[run.Rand().IntN(len(first))].varied(run.Rand(), spread)}}, run)
 	return err
 }

@@ -19,9 +19,10 @@ type urgency struct {
 // An assessor finds the urgencies that follow from a policy's knobs.
 type assessor struct {
 	in        *instance.Instance
-	objective schedule.Objective
+	objective *cost.Objective
+	lead      cost.Term
 	scale     cost.Scale
-	best      int64 // a value that has been reached
+	best      int64 // a largest tardiness that has been reached
 	// clock is the calendar of the busiest machine. Slack counts in its working time, as a weekend is no help.
 	clock   *instance.Calendar
 	jobs    []int     // each after those that wait for it
@@ -31,10 +32,14 @@ type assessor struct {
 	along   []float64 // by machine: how far along their routes its operations lie, from -1 to 1
 }
 
-func newAssessor(start *schedule.Solution, objective schedule.Objective) *assessor {
+func newAssessor(start *schedule.Solution, objective *cost.Objective) *assessor {
 	in := start.Instance()
+	totals := cost.Totals{}
+	for job := range in.NumJobs() {
+		totals.Add(new(cost.JobOf(in, job)), start.Completion(job))
+	}
 	a := &assessor{
-		in: in, objective: objective, scale: cost.ScaleOf(in), best: start.Score(objective).Value,
+		in: in, objective: objective, lead: objective.Lead(), scale: cost.ScaleOf(in), best: totals[cost.MaxTardiness],
 		jobs: in.JobsInOrder(), due: make([]float64, in.NumJobs()),
 		load: make([]float64, in.NumMachines()), along: make([]float64, in.NumMachines()),
 	}
@@ -57,9 +62,9 @@ func newAssessor(start *schedule.Solution, objective schedule.Objective) *assess
 	for job := range a.due {
 		due, ok := in.Due(job)
 		switch {
-		case objective == schedule.FlowTime:
+		case a.lead == cost.FlowTime:
 			due = 0
-		case objective == schedule.Makespan || !ok:
+		case a.lead == cost.Makespan || !ok:
 			due = 2 * start.Makespan()
 		}
 		a.due[job] = a.time(due)
@@ -96,7 +101,7 @@ func (a *assessor) assess(k *policy, urgencies []urgency) {
 			weight, latest = weight+k[inheritance]*theirs, min(latest, urgencies[head].latest)
 		}
 		logWeight, pricedWork, hopeless := math.Log(weight), littleWork, math.Inf(1)
-		if a.objective == schedule.TardyJobs {
+		if a.lead == cost.TardyJobs {
 			hopeless = due
 		}
 		for first, op := in.Route(job); op >= first; op-- {
@@ -120,14 +125,18 @@ func (a *assessor) assess(k *policy, urgencies []urgency) {
 func (a *assessor) terms(job int, k *policy) (weight, due float64) {
 	const littleWeight = 0.001
 	weight, due = littleWeight+float64(a.in.Weight(job))/a.scale.Weight, a.due[job]
-	switch a.objective {
-	case schedule.Makespan:
+	switch a.lead {
+	case cost.Makespan:
 		weight = 1
-	case schedule.MaxTardiness:
+	case cost.MaxTardiness:
 		due += k[tolerance] * float64(a.best) / (weight * a.scale.Weight * a.scale.Duration)
+	}
+	if deadline, ok := a.in.Deadline(job); ok {
+		const firmWeight = 8 // mean weights
+		return max(weight, firmWeight), min(due, a.time(deadline))
 	}
 	return weight, due
 }
 
 // plans reports whether a rough plan suits the objective.
-func (a *assessor) plans() bool { return a.objective == schedule.Tardiness }
+func (a *assessor) plans() bool { return !a.lead.Peak() }

@@ -22,7 +22,7 @@ type worker struct {
 	once         bool
 	run          *search.Run
 	fitness      *method.Fitness
-	scale        method.Gauge
+	scale        method.Scale
 	firstRule    []int // the machines of GlobalMinimum, once they are needed
 	neighborhood int   // the mutation in use
 }
@@ -30,7 +30,7 @@ type worker struct {
 // newWorker fits the counts that are not given along those of the paper's Table 2.
 func newWorker(s *solver, run *search.Run) *worker {
 	in := run.Instance()
-	w := &worker{solver: *s, once: s.Finite(), run: run, fitness: method.NewFitness(run, schedule.SemiActive), scale: method.NewGauge(in, run.Objective())}
+	w := &worker{solver: *s, once: s.Finite(), run: run, fitness: method.NewFitness(run, schedule.SemiActive), scale: method.NewScale(run)}
 	n := min(in.NumOperations(), 1<<15)
 	w.population = cmp.Or(w.population, min(max(10*n, 20), 500))
 	w.stages, w.stageLength = cmp.Or(w.stages, int64(max(n*n, 20))), cmp.Or(w.stageLength, int64(min(max(10*n, 30), 500)))

@@ -76,7 +76,7 @@ func (e *evolution) improve(tasks ...search.Task) error {
 func (s *solver) annealSequence(run *search.Run) error {
 	in, objective, e := run.Instance(), run.Objective(), newEvolution(s, run)
 	mutations := method.Mutations(in, s.mutations, Swap, Insert, Reverse)
-	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewGauge(in, objective), Unit: 1}
+	criterion := annealing.Criterion{Probability: anneal.Boltzmann, Scale: method.NewScale(run), Unit: 1}
 	chain := annealing.NewSequenceChain(run, e.fitness, criterion, method.GenomeOf(run.Best(), objective),
 		func(seq schedule.Sequence) { e.fitness.Mutate(mutations, seq) })
 

@@ -3,13 +3,14 @@ package neighborhood
 import (
 	"math/rand/v2"
 
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/schedule"
 )
 
 // N5 swaps the first two or the last two operations of a block (Nowicki and Smutnicki, 1996). On a plain
 // shop under the makespan it leaves out the swaps at the two ends of the path, which cannot shorten it.
 func N5(dst []schedule.Move, e *schedule.Evaluator, path []int, rng *rand.Rand) []schedule.Move {
-	endsCount := !e.Instance().Plain() || e.Objective() != schedule.Makespan
+	endsCount := !e.Instance().Plain() || !(*graph.Graph)(e).Longest()
 	border := func(i int) bool {
 		if i < 0 || i == len(path)-1 {
 			return endsCount

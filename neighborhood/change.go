@@ -28,6 +28,9 @@ func newChange(dst []schedule.Move, e *schedule.Evaluator, path []int, rng *rand
 		if i := draw(len(path)-1, rng, func(i int) bool { return linked(e, path, i) }); i >= 0 {
 			return c, path[i+1]
 		}
+		if len(path) > 0 && c.in.Flexible() && coin(rng) {
+			return c, path[rng.IntN(len(path))]
+		}
 	}
 	return c, rng.IntN(c.in.NumOperations())
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -34,7 +35,7 @@ func placeOn(e *schedule.Evaluator, op, machine int, rng *rand.Rand) int {
 	for next != schedule.None && e.End(next) <= ready {
 		prev, next = next, e.MachineNext(next)
 	}
-	if e.Objective() == schedule.Makespan {
+	if (*graph.Graph)(e).Longest() {
 		return shortestPlace(e, prev, next, ready, e.Tail(e.JobNext(op)))
 	}
 	for places := 2; next != schedule.None && e.Start(next) <= e.Start(op); places++ {

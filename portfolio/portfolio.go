@@ -26,7 +26,6 @@ import (
 	"github.com/jssp/jssp/internal/engine/tabusearch"
 	"github.com/jssp/jssp/internal/plans/propagate"
 	"github.com/jssp/jssp/memetic"
-	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -41,7 +40,7 @@ func (s solver) Search(run *search.Run) error {
 	if err := s.Check(); err != nil {
 		return err
 	}
-	if run.Objective() == schedule.Makespan {
+	if method.Longest(run) {
 		return s.forMakespan(run).Search(run)
 	}
 	// The larger the shop, the less of it annealing can reach.
@@ -49,7 +48,13 @@ func (s solver) Search(run *search.Run) error {
 	if err := search.Within(share, dispatching.Tuned()).Search(run); err != nil {
 		return err
 	}
-	return search.Chain(s.forCosts(run), search.Within(0.02, anneal.TieBreak())).Search(run)
+	objective := method.ObjectiveOf(run)
+	if len(objective.Levels) == 1 {
+		return search.Chain(s.forCosts(run)).Search(run)
+	}
+	// A level that the user has stated deserves more than a tie-break that a term brings along.
+	share = min(0.4, 0.02+0.1*float64(objective.Stated-1))
+	return search.Chain(s.forCosts(run), search.Within(share, anneal.TieBreak())).Search(run)
 }
 
 // The sizes, shares and temperatures here were tuned on the public benchmarks and on made-up factories.
@@ -106,7 +111,7 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 	const fewestOffspring, mostOffspring = 200, 20_000
 	n, trials := float64(run.Instance().NumOperations()), float64(run.Iterations())/max(run.Spent(), 1e-6)/2
 	// A cross of larger schedules takes longer to mend.
-	if length := max(25*n, 1*n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
+	if length := max(25*n, n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
 		s.lacksTabu(run)
 		return memetic.New(append(s.sized(), memetic.WithIterations(int64(length)), memetic.WithCrossover(memetic.Blend),
 			memetic.WithStarts(search.Chain(dispatching.Random(), anneal.Trials(1))),

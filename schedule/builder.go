@@ -33,7 +33,9 @@ type Builder struct {
 	pins []int // by start
 	err  error // the first misuse since Reset
 
-	scratch decoding
+	table     timetable.Timetable // shares the machines and times
+	objective *cost.Objective     // the last that was asked for
+	scratch   decoding
 }
 
 // NewBuilder returns a Builder in which only the pinned operations are placed.
@@ -51,6 +53,7 @@ func NewBuilder(in *instance.Instance) *Builder {
 		pending: make([]int32, jobs), waits: make([]int32, jobs),
 		scratch: decoding{turns: make([]int32, jobs)},
 	}
+	b.table = timetable.Timetable{Instance: in, Machine: b.machine, Start: b.start, End: b.end}
 	for op := range n {
 		if _, ok := in.Pin(op); ok {
 			b.start[op], b.end[op] = timing.Pinned(in, op)
@@ -156,8 +159,10 @@ func (b *Builder) Insert(op, machine int) (start, end int64) {
 
 // Score returns how good the schedule is, once every operation is placed.
 func (b *Builder) Score(o Objective) Score {
-	totals := cost.Total(b.in, b.end)
-	return Score(totals.Score(o.term()))
+	if b.objective == nil || b.objective.Name != string(o) {
+		b.objective = o.in(b.in)
+	}
+	return score(&b.table, cost.OfJobs(b.in, b.end), b.objective)
 }
 
 // Solution returns a copy of the schedule. It fails unless every operation has been placed, and rightly so.

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/plans/check"
 	"github.com/jssp/jssp/internal/plans/plan"
 )
@@ -41,9 +42,9 @@ func (s *Solution) checkClaims(h plan.Header) error {
 }
 
 func (s *Solution) valueUnder(name string) (int64, error) {
-	objective, err := ParseObjective(name)
+	objective, err := cost.Parse(name, s.Instance())
 	if err != nil {
 		return 0, err
 	}
-	return s.Score(objective).Value, nil
+	return score(&s.table, s.totals, objective).Value, nil
 }

@@ -162,7 +162,7 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 		{"stated as 2, but is 4", claim(schedule.SearchRecord{Objective: schedule.Tardiness, Value: 2}), []finding{{schedule.FaultClaim, none, none}}},
 		{"bound 5 is above", claim(schedule.SearchRecord{Objective: schedule.Tardiness, Value: 4, LowerBound: 5}), []finding{{schedule.FaultClaim, none, none}}},
 		{"called optimal", claim(schedule.SearchRecord{Objective: schedule.Tardiness, Value: 4, Stop: "optimal"}), []finding{{schedule.FaultClaim, none, none}}},
-		{"unknown objective", claim(schedule.SearchRecord{Objective: "cost"}), []finding{{schedule.FaultClaim, none, none}}},
+		{"unknown objective", claim(schedule.SearchRecord{Objective: "profit"}), []finding{{schedule.FaultClaim, none, none}}},
 	} {
 		t.Run(test.says, func(t *testing.T) {
 			plan := gearPlan()

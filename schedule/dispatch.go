@@ -34,13 +34,16 @@ func ShortestFirst(in *instance.Instance) []float64 {
 	return keys
 }
 
-// EarliestDue prefers the operation that must end soonest for its job to be on time. It suits due dates.
+// EarliestDue prefers the operation that must end soonest for its job to meet its due date and deadline. It suits due dates.
 func EarliestDue(in *instance.Instance) []float64 {
 	keys := workAfter(in)
 	for op := range keys {
 		due, ok := in.Due(in.JobOf(op))
 		if !ok {
 			due = instance.MaxTime
+		}
+		if deadline, ok := in.Deadline(in.JobOf(op)); ok {
+			due = min(due, deadline)
 		}
 		keys[op] = float64(due) - keys[op]
 	}

@@ -1,17 +1,18 @@
 package schedule
 
 import (
-	"cmp"
 	"errors"
 	"math/rand/v2"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/graph"
 )
 
 // An Evaluator is a schedule that a search can change. It holds an order of operations on each
 // machine and keeps every operation as early as that order and the shop's rules allow, so its
-// schedule is always feasible. Moves allocate nothing. It is not safe for concurrent use.
+// schedule is always feasible. Only under an objective in which earlier is not always better does it hold work back.
+// Moves allocate nothing. It is not safe for concurrent use.
 //
 // [Evaluator.End] and [Evaluator.Tail] take [None] and return 0 for it, so that an
 // operation's neighbours need no test. Any other operation out of range panics, as with a slice.
@@ -21,10 +22,14 @@ func (e *Evaluator) graph() *graph.Graph { return (*graph.Graph)(e) }
 
 // NewEvaluator returns an Evaluator that scores under the objective and holds s, less any needless idle time.
 func NewEvaluator(s *Solution, objective Objective) (*Evaluator, error) {
-	if err := cmp.Or(checkSolution(s), objective.check()); err != nil {
+	if err := checkSolution(s); err != nil {
 		return nil, err
 	}
-	return (*Evaluator)(graph.New(&s.table, objective.term(), string(objective))), nil
+	parsed, err := cost.Parse(string(objective), s.Instance())
+	if err != nil {
+		return nil, err
+	}
+	return (*Evaluator)(graph.New(&s.table, parsed)), nil
 }
 
 // Load replaces the schedule with s, less any needless idle time. It fails if s is of another instance.
@@ -59,7 +64,7 @@ func (e *Evaluator) Solution() *Solution { return newSolution(e.graph().Timetabl
 func (e *Evaluator) Instance() *instance.Instance { return e.graph().Instance() }
 
 // Objective returns what [Evaluator.Score] measures.
-func (e *Evaluator) Objective() Objective { return Objective(e.graph().Objective()) }
+func (e *Evaluator) Objective() Objective { return Objective(e.graph().Objective().Name) }
 
 // Score returns how good the schedule is.
 func (e *Evaluator) Score() Score { return Score(e.graph().Score()) }
@@ -71,7 +76,7 @@ func (e *Evaluator) Start(op int) int64 { return e.graph().Start(op) }
 func (e *Evaluator) End(op int) int64 { return e.graph().End(op) }
 
 // Tail returns the longest chain of work, setups and delays from an operation's start to the end of
-// the schedule, with no regard to calendars. It is kept only under [Makespan], and is 0 otherwise.
+// the schedule, with no regard to calendars. It is kept only under [Makespan] in a shop without deadlines or own rules, and is 0 otherwise.
 func (e *Evaluator) Tail(op int) int64 { return e.graph().Tail(op) }
 
 // Duration returns an operation's working time on its machine.
@@ -103,6 +108,9 @@ func (e *Evaluator) Precedes(x, y int) bool { return e.graph().Precedes(x, y) }
 // and the last completes a job that counts in the score: one that ends last under [Makespan], the worst under
 // [MaxTardiness], a late one under the other objectives of due dates, any under [FlowTime]. Where no job
 // is late it is one that ends last. The generator chooses among such jobs and paths.
+//
+// Of several terms it draws one that costs something, and mostly the overrun while there is one. For a term that no
+// late job is to blame for, the chain is an operation that is, between its neighbours on its machine.
 func (e *Evaluator) CriticalPath(dst []int, rng *rand.Rand) []int {
 	return e.graph().CriticalPath(dst, rng)
 }

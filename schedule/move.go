@@ -19,11 +19,8 @@ type Move struct {
 // there, makes operations wait for each other in a cycle, or if the result would push a pinned operation.
 func (e *Evaluator) Apply(moves ...Move) bool { return graph.Stage(e.graph(), moves...).Apply() }
 
-// Try is like [Evaluator.Apply], but also refuses moves that would leave the value or the tie-break above that
-// of limit. It gives up as soon as that is clear, and so turns down a bad move in a fraction of the time.
-//
-// It may also refuse a move that would have kept to the limit through a lucky fit into a calendar,
-// or that under [TardyJobs] makes one job late before it saves another.
+// Try is like [Evaluator.Apply], but also refuses moves that would leave the score worse than limit, as [Score.Less] ranks them.
+// It refuses no others. Without calendars, and under most objectives, it turns down a bad move in a fraction of the time.
 func (e *Evaluator) Try(limit Score, moves ...Move) bool {
 	return graph.Stage(e.graph(), moves...).Try(cost.Score(limit))
 }
@@ -47,3 +44,11 @@ func (e *Evaluator) Estimate(m Move) (Score, bool) {
 	e.Undo()
 	return score, ok
 }
+
+// Hold keeps an operation from starting before a time, until it is moved or held anew. Undo takes that back.
+// A time of 0 lets it start as early as it can.
+//
+// Under [Earliness] and [Deviation] the evaluator holds work back by itself, as far as that pays and pushes no other work,
+// so this is for going further, and for a term of the shop's own. It reports false and changes nothing
+// where earlier is always better, for a pinned operation, and if the result would push one.
+func (e *Evaluator) Hold(op int, until int64) bool { return e.graph().Hold(op, until) }

@@ -1,20 +1,24 @@
 package schedule
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/core/cost"
 )
 
-// An Objective says what makes one schedule better than another. Its value is its name in files and flags.
+// An Objective says what makes one schedule better than another. Its value is how files and flags spell it.
+//
+// It is levels with commas between, the most important first. A level is a sum of terms, each with an optional whole
+// weight, as in "tardiness+2*setup-time,makespan". In Go that is
+//
+//	schedule.Tardiness.Plus(schedule.SetupTime.Times(2)).Then(schedule.Makespan)
+//
+// A term is one of the constants below, or the name of one of the shop's own: see [instance.Term].
+// Before any level comes the overrun of the shop's deadlines and own rules.
 type Objective string
 
-// The objectives, each to be minimised. A job is complete when its last operation has ended and
-// that operation's delay has passed, and is tardy by the time from its due date until then.
+// The terms that bring a tie-break along where they stand alone. Each is to be minimised. A job is complete when its last
+// operation has ended and that operation's delay has passed, and is tardy by the time from its due date until then.
 const (
 	// Makespan is the time when the last job is complete.
 	Makespan Objective = "makespan"
@@ -28,34 +32,46 @@ const (
 	FlowTime Objective = "flow-time"
 )
 
-// Objectives returns all objectives.
-func Objectives() []Objective { return slices.Clone(objectives[:]) }
+// The other terms.
+const (
+	// Earliness is the sum of weight × the time from a job's completion until its due date. It can pay to hold work back.
+	Earliness Objective = "earliness"
+	// SetupTime is the working time of all setups that are still to be done.
+	SetupTime Objective = "setup-time"
+	// Cost is the sum of the chosen options' costs.
+	Cost Objective = "cost"
+	// Deviation is the sum of how far operations start from their planned starts. It can pay to hold work back.
+	Deviation Objective = "deviation"
+	// Reassigned is how many operations run on another machine than planned.
+	Reassigned Objective = "reassigned"
+)
 
-var objectives = [...]Objective{
-	cost.Makespan: Makespan, cost.Tardiness: Tardiness, cost.TardyJobs: TardyJobs, cost.MaxTardiness: MaxTardiness, cost.FlowTime: FlowTime,
+// Objectives returns the five terms that bring a tie-break along, which make sense alone in any shop.
+func Objectives() []Objective {
+	return []Objective{Makespan, Tardiness, TardyJobs, MaxTardiness, FlowTime}
 }
 
-// ParseObjective returns the objective of that name, or an error that lists the names.
+// Plus returns the objective with another's terms added to its last level.
+func (o Objective) Plus(other Objective) Objective { return o + "+" + other }
+
+// Then returns the objective with another's levels after its own.
+func (o Objective) Then(other Objective) Objective { return o + "," + other }
+
+// Times returns the objective with the weights of all its terms multiplied. A weight must lie from 1 to a million.
+func (o Objective) Times(weight int64) Objective { return Objective(goal.Multiply(string(o), weight)) }
+
+// ParseObjective returns an objective of built-in terms, spelt without spaces, or an error that lists the terms.
 func ParseObjective(name string) (Objective, error) {
-	if err := Objective(name).check(); err != nil {
-		return "", err
-	}
-	return Objective(name), nil
+	levels, err := goal.Parse(name)
+	return Objective(goal.Format(levels)), err
 }
 
-func (o Objective) check() error {
-	if slices.Contains(Objectives(), o) {
-		return nil
-	}
-	var names []string
-	for _, known := range Objectives() {
-		names = append(names, string(known))
-	}
-	return fmt.Errorf("unknown objective %q; choose one of %s", o, strings.Join(names, ", "))
-}
-
-// DefaultObjective returns [Tardiness] where any job has a due date, and [Makespan] otherwise.
+// DefaultObjective returns the shop's own objective. Failing that it
+// is [Tardiness] where any job has a due date, and [Makespan] otherwise.
 func DefaultObjective(in *instance.Instance) Objective {
+	if in != nil && in.Objective() != "" {
+		return Objective(in.Objective())
+	}
 	for job := 0; in != nil && job < in.NumJobs(); job++ {
 		if _, ok := in.Due(job); ok {
 			return Tardiness
@@ -64,22 +80,29 @@ func DefaultObjective(in *instance.Instance) Objective {
 	return Makespan
 }
 
-// A Score is how good a schedule is under one objective. Less is better.
+// in returns the objective for a shop, or the makespan if it is not valid there.
+func (o Objective) in(in *instance.Instance) *cost.Objective {
+	parsed, err := cost.Parse(string(o), in)
+	if err != nil {
+		return Makespan.in(in)
+	}
+	return parsed
+}
+
+// A Score is how good a schedule is under one objective. Less is better: first in the overrun, and then level by level.
 type Score struct {
+	// Value is that of the first level.
 	Value int64
-	// TieBreak decides between equal values. It is 0 under [Makespan].
+	// TieBreak is that of the second, which decides between equal values. It is 0 where there is none, as under [Makespan].
 	TieBreak int64
+	// Further holds the values of the levels from the third on.
+	Further [4]int64
+	// Overrun is the sum of how long after their deadlines jobs are complete, and of the values of the shop's own rules.
+	Overrun int64
 }
 
 // Compare returns -1, 0 or +1 as s is better than, equal to or worse than t.
-func (s Score) Compare(t Score) int {
-	return cmp.Or(cmp.Compare(s.Value, t.Value), cmp.Compare(s.TieBreak, t.TieBreak))
-}
+func (s Score) Compare(t Score) int { return (*cost.Score)(&s).Compare((*cost.Score)(&t)) }
 
 // Less reports whether s is better than t.
-func (s Score) Less(t Score) bool {
-	return s.Value < t.Value || s.Value == t.Value && s.TieBreak < t.TieBreak
-}
-
-// term takes an unknown objective for the makespan.
-func (o Objective) term() cost.Term { return cost.Term(max(0, slices.Index(objectives[:], o))) }
+func (s Score) Less(t Score) bool { return s.Compare(t) < 0 }

@@ -13,12 +13,12 @@ const None = instance.None
 // Operations are numbered as in the instance.
 type Solution struct {
 	table  timetable.Timetable
-	totals cost.Totals
+	totals cost.Totals // of the terms of jobs
 }
 
 // newSolution takes over a timetable, which must be feasible.
 func newSolution(t timetable.Timetable) *Solution {
-	return &Solution{table: t, totals: cost.Total(t.Instance, t.End)}
+	return &Solution{table: t, totals: cost.OfJobs(t.Instance, t.End)}
 }
 
 // Instance returns the shop that s schedules.
@@ -27,8 +27,26 @@ func (s *Solution) Instance() *instance.Instance { return s.table.Instance }
 // Makespan returns when the last job is complete.
 func (s *Solution) Makespan() int64 { return s.totals[cost.Makespan] }
 
-// Score returns how good s is under an objective. One that is not among the [Objectives] counts as [Makespan].
-func (s *Solution) Score(o Objective) Score { return Score(s.totals.Score(o.term())) }
+// Score returns how good s is under an objective. One that is not valid for the shop counts as [Makespan].
+func (s *Solution) Score(o Objective) Score { return score(&s.table, s.totals, o.in(s.Instance())) }
+
+func score(t *timetable.Timetable, totals cost.Totals, o *cost.Objective) Score {
+	o.Complete(&totals, t)
+	return Score(o.Score(&totals))
+}
+
+// Levels returns the value of each level that an objective states, which leaves out a tie-break that a term brings along.
+func (s *Solution) Levels(o Objective) []int64 {
+	parsed := o.in(s.Instance())
+	all, levels := cost.Score(score(&s.table, s.totals, parsed)), make([]int64, parsed.Stated)
+	for l := range levels {
+		levels[l] = *all.Level(l)
+	}
+	return levels
+}
+
+// Overrun returns the sum of how long after their deadlines jobs are complete.
+func (s *Solution) Overrun() int64 { return s.totals[cost.Overrun] }
 
 // Machine returns the machine that runs an operation.
 func (s *Solution) Machine(op int) int { return int(s.table.Machine[op]) }

@@ -77,7 +77,7 @@ func (c chain) firstShare(left float64) float64 {
 func (r *Run) phase(solver Solver, starts []*schedule.Solution, share float64) error {
 	p := &Run{
 		driver: r.driver, child: r.child, rng: r.rng, workers: r.workers, starts: starts, bound: r.bound, graced: r.graced,
-		began: time.Now(), limit: unlimited, session: r.session, cores: r.cores, window: r.window,
+		began: time.Now(), limit: unlimited, session: r.session, cores: r.cores,
 	}
 	if whole := r.timeLimit(); whole > 0 {
 		p.duration = max(1, min(whole-p.began.Sub(r.began), time.Duration(share*float64(whole))))

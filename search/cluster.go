@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -80,7 +81,7 @@ func (a Assignment) check(ctx context.Context) error {
 	case a.Iterations < 0 || a.TimeLimit < 0:
 		return fmt.Errorf("the assignment has a budget of %d iterations and %v; neither may be negative", a.Iterations, a.TimeLimit)
 	}
-	_, err := schedule.ParseObjective(string(a.Objective))
+	_, err := cost.Parse(string(a.Objective), a.Starts[0].Instance())
 	return err
 }
 
@@ -98,7 +99,7 @@ func (d *driver) newChild(a Assignment) *Run {
 		driver: d, child: true, rng: rand.New(rand.NewPCG(a.Seed[0], a.Seed[1])), workers: 1,
 		starts: a.Starts, bound: a.Bound, began: time.Now(), duration: a.TimeLimit, limit: a.limit(),
 		// A parent that hands out an optimal start has cut the budget already.
-		graced: bestOf(a.Starts, a.Objective).Score(a.Objective).Value <= a.Bound.Value,
+		graced: d.settled(bestOf(a.Starts, a.Objective).Score(a.Objective), a.Bound),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -30,6 +31,7 @@ var errImpatient = errors.New("no better schedule within the patience")
 type driver struct {
 	in         *instance.Instance
 	settings   Settings
+	objective  *cost.Objective
 	repeatable bool          // whether no limit depends on the clock, so that the result must not either
 	grace      time.Duration // to search for the tie-break; 0 means without end
 	began      time.Time
@@ -50,6 +52,7 @@ type driver struct {
 
 func newDriver(ctx context.Context, in *instance.Instance, settings Settings, began time.Time, bound schedule.Score) *driver {
 	d := &driver{in: in, settings: settings, began: began, bound: bound, grace: graceTime}
+	d.objective, _ = cost.Parse(string(settings.Objective), in) // It has been checked.
 	d.repeatable = settings.TimeLimit == 0 && settings.Patience == 0
 	if settings.TimeLimit > 0 {
 		d.grace = max(1, min(d.grace, settings.TimeLimit/graceShare))
@@ -94,13 +97,34 @@ func (d *driver) warning() string {
 	return strings.Join(d.warnings, "\n")
 }
 
-func (d *driver) onTarget(score schedule.Score) bool {
-	return d.settings.Target != nil && score.Value <= *d.settings.Target
+// holdBack returns a schedule with its work held back where that pays, and its score.
+func (d *driver) holdBack(s *schedule.Solution) (*schedule.Solution, schedule.Score) {
+	score := s.Score(d.settings.Objective)
+	if d.objective.HasTargets() {
+		if e, err := schedule.NewEvaluator(s, d.settings.Objective); err == nil && e.Score().Less(score) {
+			return e.Solution(), e.Score()
+		}
+	}
+	return s, score
+}
+
+// settled reports whether a score meets the bound in its overrun and in all levels that the objective states.
+func (d *driver) settled(score, bound schedule.Score) bool {
+	for level := range d.objective.Stated {
+		if *(*cost.Score)(&score).Level(level) > *(*cost.Score)(&bound).Level(level) {
+			return false
+		}
+	}
+	return score.Overrun <= bound.Overrun
+}
+
+func (d *driver) onTarget(score, bound schedule.Score) bool {
+	return d.settings.Target != nil && score.Value <= *d.settings.Target && score.Overrun <= bound.Overrun
 }
 
 // done reports whether a score leaves nothing to search for.
 func (d *driver) done(score, bound schedule.Score) bool {
-	return d.onTarget(score) || !bound.Less(score)
+	return d.onTarget(score, bound) || !bound.Less(score)
 }
 
 // observe takes note of a run's best schedule and bound.
@@ -124,7 +148,7 @@ func (d *driver) observe(s *schedule.Solution, score schedule.Score, bound int64
 	case d.repeatable:
 	case d.done(d.score, d.bound):
 		d.cancel(nil)
-	case d.score.Value <= d.bound.Value && d.grace > 0 && d.graceTimer == nil:
+	case d.settled(d.score, d.bound) && d.grace > 0 && d.graceTimer == nil:
 		d.graceEnd.Store(int64(time.Since(d.began) + d.grace))
 		d.graceTimer = time.AfterFunc(d.grace, func() { d.cancel(nil) })
 	}
@@ -139,7 +163,7 @@ func (d *driver) reportProgress() (err error) {
 	}()
 	if d.settings.Progress != nil {
 		d.settings.Progress(Progress{
-			Best: d.best, Value: d.score.Value, LowerBound: d.bound.Value,
+			Best: d.best, Value: d.score.Value, LowerBound: d.bound.Value, Overrun: d.score.Overrun,
 			Iterations: d.iterations.Load(), Elapsed: time.Since(d.began),
 		})
 	}

@@ -23,7 +23,6 @@ type Run struct {
 	rng     *rand.Rand
 	workers int
 	starts  []*schedule.Solution
-	window  instance.Stretch // empty for all time
 
 	began    time.Time
 	duration time.Duration // 0 means no limit
@@ -107,15 +106,6 @@ func (r *Run) remoteWorkers() int {
 	return min(r.session.Workers(), maxWorkers)
 }
 
-// Window returns the time in which the operations start that the solver should move, for all others stay as they are
-// in the end. That is all time, except under [Windows].
-func (r *Run) Window() instance.Stretch {
-	if r.window == (instance.Stretch{}) {
-		return instance.Stretch{To: instance.Never}
-	}
-	return r.window
-}
-
 // Context ends when the run's time is up or the search is cancelled. Only work that blocks needs it.
 func (r *Run) Context() context.Context { return r.ctx }
 
@@ -129,12 +119,13 @@ func (r *Run) Best() *schedule.Solution { return r.best }
 func (r *Run) Improves(score schedule.Score) bool { return score.Less(r.score) }
 
 // Offer hands in a schedule, and reports whether it is the run's best so far.
+// Where earlier is not always better, the run holds its work back as far as that plainly pays.
 // One of another instance ends the search with an error.
 func (r *Run) Offer(s *schedule.Solution) bool {
 	if !r.owns(s) {
 		return false
 	}
-	score := s.Score(r.Objective())
+	s, score := r.driver.holdBack(s)
 	if r.best != nil && !r.Improves(score) {
 		return false
 	}
@@ -168,6 +159,9 @@ func (r *Run) fail(err error) {
 // Warn tells the user, through [Result.Warning], of something that does not stop the search, such as an option with no effect.
 func (r *Run) Warn(warning string) { r.driver.warn(warning) }
 
+// Bound returns a score in which no schedule can beat any part.
+func (r *Run) Bound() schedule.Score { return r.bound }
+
 // LowerBound returns a value that no schedule can beat.
 func (r *Run) LowerBound() int64 { return r.bound.Value }
 
@@ -191,7 +185,7 @@ func (r *Run) review() {
 	if done {
 		r.over.Store(true)
 	}
-	if d.repeatable && r.score.Value == r.bound.Value && !r.graced {
+	if d.repeatable && d.settled(r.score, r.bound) && !r.graced {
 		r.graced, r.nextCheck = true, 0
 		r.limit = r.steps + min(r.limit-r.steps, max(1, r.limit/graceShare), graceIterations)
 	}

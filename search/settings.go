@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -27,7 +28,8 @@ type Settings struct {
 	// Iterations ends the search after so many steps of all workers together. Zero means no limit.
 	// With no TimeLimit or Patience, the same Iterations, Seed and Workers give the same schedule.
 	Iterations int64
-	// Target ends the search once the objective's value is at most this. Nil means none.
+	// Target ends the search once the objective's value is at most this, with no overrun that could be avoided.
+	// Nil means none.
 	Target *int64
 	// Patience ends the search after so long without a better schedule. Zero means no limit.
 	Patience time.Duration
@@ -72,7 +74,7 @@ func (s *Settings) complete(in *instance.Instance, solver Solver) error {
 	if s.TimeLimit == 0 && s.Iterations == 0 && !endsByItself(solver) {
 		s.TimeLimit = DefaultTimeLimit
 	}
-	_, err := schedule.ParseObjective(string(s.Objective))
+	_, err := cost.Parse(string(s.Objective), in)
 	return err
 }
 

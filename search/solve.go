@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -46,7 +47,9 @@ func Solve(ctx context.Context, in *instance.Instance, solver Solver, settings S
 	if settings.Iterations > 0 {
 		run.limit = settings.Iterations
 	}
-	if settings.Cluster != nil {
+	if settings.Cluster != nil && d.objective.UsesOwn() {
+		run.Warn("the search runs on this machine alone, since the functions of the shop's own terms cannot travel to a cluster")
+	} else if settings.Cluster != nil {
 		if run.session, err = settings.Cluster.Open(in); err != nil {
 			return nil, err
 		}
@@ -58,6 +61,7 @@ func Solve(ctx context.Context, in *instance.Instance, solver Solver, settings S
 	}
 	return &Result{
 		Best: run.best, Objective: settings.Objective, Value: run.score.Value, LowerBound: run.LowerBound(),
+		Overrun: run.best.Overrun(), Breach: run.score.Overrun - run.best.Overrun(),
 		Stop: run.reason(ctx.Err() != nil || hasDeadline && run.outOfTime()), Iterations: run.steps, Elapsed: time.Since(began),
 		Seed: settings.Seed, Workers: cmp.Or(run.mostRemote, settings.Workers), Warning: d.warning(),
 	}, nil
@@ -69,17 +73,19 @@ func prepare(in *instance.Instance, settings *Settings) (start *schedule.Solutio
 	var boundErr error
 	wg.Go(func() { bound, boundErr = schedule.LowerBound(in, settings.Objective) })
 	if start = settings.Start; start == nil {
-		start, err = schedule.Dispatch(in, ruleFor(settings.Objective))
+		start, err = schedule.Dispatch(in, ruleFor(in, settings.Objective))
 	}
 	wg.Wait()
 	return start, bound, cmp.Or(err, boundErr)
 }
 
-func ruleFor(objective schedule.Objective) schedule.Rule {
-	switch objective {
-	case schedule.Makespan:
+func ruleFor(in *instance.Instance, objective schedule.Objective) schedule.Rule {
+	parsed, _ := cost.Parse(string(objective), in) // It has been checked.
+	switch lead := parsed.Lead(); {
+	case cost.HasDeadlines(in):
+	case lead == cost.Makespan:
 		return schedule.MostWorkLeft
-	case schedule.FlowTime:
+	case lead == cost.FlowTime:
 		return schedule.ShortestFirst
 	}
 	return schedule.EarliestDue
@@ -89,9 +95,9 @@ func ruleFor(objective schedule.Objective) schedule.Rule {
 func (r *Run) reason(cancelled bool) Stop {
 	d := r.driver
 	switch {
-	case r.score.Value <= r.LowerBound():
+	case d.settled(r.score, r.bound):
 		return StopOptimal
-	case d.onTarget(r.score):
+	case d.onTarget(r.score, r.bound):
 		return StopTarget
 	case r.steps >= r.limit:
 		return StopIterations

@@ -42,7 +42,7 @@ type Stop string
 
 // The reasons why a search ends.
 const (
-	// StopOptimal means that the best value meets the lower bound.
+	// StopOptimal means that the overrun and the value of each stated level meet their lower bounds.
 	StopOptimal Stop = "optimal"
 	// StopTarget means that the best value meets the target.
 	StopTarget Stop = "target"
@@ -63,9 +63,12 @@ type Result struct {
 	// Best is the best schedule found. It is never nil, nor worse than the start.
 	Best      *schedule.Solution
 	Objective schedule.Objective
-	// Value is the objective's value for Best, and LowerBound one that no schedule can beat.
+	// Value is that of the objective's first level for Best, and LowerBound one that no schedule can beat.
 	Value, LowerBound int64
-	Stop              Stop
+	// Overrun is by how much Best misses the shop's deadlines in all, and Breach the sum of the shop's own rules.
+	// Each is 0 where all are met. Their sum is minimised before the objective.
+	Overrun, Breach int64
+	Stop            Stop
 	// Iterations counts the steps of all workers and child searches.
 	Iterations int64
 	Elapsed    time.Duration
@@ -80,6 +83,8 @@ type Result struct {
 type Progress struct {
 	Best              *schedule.Solution
 	Value, LowerBound int64
-	Iterations        int64
-	Elapsed           time.Duration
+	// Overrun is that of [schedule.Score]. While it falls, Value may rise.
+	Overrun    int64
+	Iterations int64
+	Elapsed    time.Duration
 }

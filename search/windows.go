@@ -7,36 +7,38 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/schedule"
 )
 
 // Windows returns a solver that has all workers improve one large schedule, where each would otherwise improve its own.
 //
-// In each of so many rounds it cuts the best schedule into a window of time for each worker. The other solver then
-// runs on each, and should make its moves in [Run.Window]. Their results are spliced: the order and the machines of
-// each window come from its own search. Windows is [Portable] if the other solver is, and then gains from a cluster.
-func Windows(rounds int, solver Solver) Solver { return windows{solver: solver, rounds: rounds} }
-
-// windows is the whole solver or, with a window, the search of that.
-type windows struct {
-	solver Solver
-	rounds int
-	window instance.Stretch
+// In each of so many rounds it cuts the best schedule into windows of time, of about so many operations, and at least one for
+// each worker. They are shorter where the costs lie. The other solver gets each as a small shop that must
+// leave what follows undisturbed, so that its moves are cheap and the gains of all windows add up.
+//
+// It suits objectives that add up the costs of all jobs. Where a term of the shop's own counts, the other solver gets
+// the whole shop. Windows is [Portable] if the other solver is, and its windows then run on a cluster.
+func Windows(rounds, operations int, solver Solver) Solver {
+	return windows{solver: solver, rounds: rounds, operations: operations}
 }
 
-// leastWindow is the number of operations below which a window's borders spoil what it gains.
-const leastWindow = 200
+// windows is the whole solver or, with places, the search of one window.
+type windows struct {
+	solver             Solver
+	rounds, operations int
+	from, to           int // the places of the window in its start's order
+}
 
 func (w windows) Search(run *Run) error {
 	switch {
-	case w.solver == nil || w.rounds < 1:
-		return errors.New("windows need a solver and at least one round")
-	case w.window != instance.Stretch{}:
-		run.window = w.window
+	case w.solver == nil || w.rounds < 1 || w.operations < 1:
+		return errors.New("windows need a solver, at least one round and at least one operation")
+	case w.from < 0 || w.from > w.to || w.to > run.Instance().NumOperations():
+		return fmt.Errorf("the shop has no window from %d to %d", w.from, w.to)
+	case run.driver.objective.UsesOwn():
 		return w.solver.Search(run)
-	case run.Workers() == 1:
-		return w.solver.Search(run)
+	case w.to > 0:
+		return searchWindow(run, w.solver, w.from, w.to)
 	}
 	for left := w.rounds; left > 0 && run.Step(); left-- {
 		if err := w.round(run, (1-run.Spent())/float64(left)); err != nil {
@@ -48,86 +50,77 @@ func (w windows) Search(run *Run) error {
 
 // round searches each window of the best schedule within a share of the budget. Spare workers search a window more than once.
 func (w windows) round(run *Run, share float64) error {
+	const leastWindow = 400 // operations; the borders of a smaller one spoil what it gains
 	base, workers := run.Best(), run.Workers()
-	order := base.Order()
-	cuts, err := drawCuts(run, order, max(1, min(workers, len(order)/leastWindow)))
+	whole, n := arrangementOf(base), run.Instance().NumOperations()
+	tasks := make([]Task, max(1, (n/w.operations+workers/2)/workers)*workers)
+	cuts, err := drawCuts(run, whole.order, min(len(tasks), max(1, n/min(leastWindow, w.operations))))
 	if err != nil {
 		return err
 	}
-	tasks := make([]Task, workers)
 	for i := range tasks {
 		k := i % (len(cuts) - 1)
-		if w.window = (instance.Stretch{From: base.Start(order[cuts[k]]), To: instance.Never}); cuts[k+1] < len(order) {
-			w.window.To = base.Start(order[cuts[k+1]]) + 1
-		}
-		tasks[i] = Task{Solver: w, Share: share / float64(workers)}
+		w.from, w.to = cuts[k], cuts[k+1]
+		tasks[i] = Task{Solver: w, Starts: []*schedule.Solution{base}, Share: share / float64(len(tasks))}
 	}
 	outcomes, err := run.All(tasks...)
 	if err != nil {
 		return err
 	}
-	results := slices.Repeat([]*schedule.Solution{base}, len(cuts)-1)
-	for i, o := range outcomes {
-		k := i % len(results)
-		results[k] = bestOf([]*schedule.Solution{o.Best, results[k]}, run.Objective())
-	}
-	spliced := results[0]
-	for k := 1; k < len(results) && run.ctx.Err() == nil; k++ {
-		s, err := splice(spliced, results[k], cuts[k])
-		if err != nil {
-			return err
+	for k := range len(cuts) - 1 {
+		best := base
+		for i := k; i < len(outcomes); i += len(cuts) - 1 {
+			best = bestOf([]*schedule.Solution{best, outcomes[i].Best}, run.Objective())
 		}
-		spliced = bestOf([]*schedule.Solution{s, spliced}, run.Objective())
+		inside := whole.order[cuts[k]:cuts[k+1]]
+		slices.SortStableFunc(inside, func(a, b int) int {
+			return cmp.Or(cmp.Compare(best.Start(a), best.Start(b)), cmp.Compare(best.End(a), best.End(b)))
+		})
+		for _, op := range inside {
+			whole.machines[op] = best.Machine(op)
+		}
 	}
-	run.Offer(spliced)
-	return nil
+	s, err := whole.schedule()
+	if err == nil {
+		run.Offer(s)
+	}
+	return err
 }
 
-// drawCuts returns the places in a schedule's order at which its windows begin, and then its length. The windows have
-// about equal parts of some critical paths, which is where the gains lie. They are drawn, so that no seam stays where it is.
+// drawCuts returns the places in a schedule's order at which so many windows begin, and then its length. They
+// share out marks, of which some lie evenly and the rest where critical paths end. No seam stays where it is.
 func drawCuts(run *Run, order []int, windows int) ([]int, error) {
-	const pathsPerWindow = 8
+	const marksPerWindow, evenMarks = 16, 6
 	e, err := schedule.NewEvaluator(run.Best(), run.Objective())
 	if err != nil {
 		return nil, err
 	}
-	var critical []int
-	for range pathsPerWindow * windows {
-		critical = e.CriticalPath(critical, run.Rand())
+	place, rng := make([]int, len(order)), run.Rand()
+	for i, op := range order {
+		place[op] = i
 	}
-	slices.SortFunc(critical, func(a, b int) int { return cmp.Compare(run.Best().Start(a), run.Best().Start(b)) })
-	cuts := []int{0}
+	var marks, path []int
+	for i := range marksPerWindow * windows {
+		if i%marksPerWindow < evenMarks {
+			marks = append(marks, rng.IntN(len(order)))
+		} else {
+			const lastFew = 20
+			path = e.CriticalPath(path[:0], rng)
+			marks = append(marks, place[path[len(path)-1-rng.IntN(min(len(path), lastFew))]])
+		}
+	}
+	slices.Sort(marks)
+	cuts, shift := []int{0}, rng.IntN(marksPerWindow)-marksPerWindow/2
 	for k := 1; k < windows; k++ {
-		at := (float64(k) + (run.Rand().Float64()-0.5)/2) / float64(windows)
-		cut, _ := slices.BinarySearchFunc(order, critical[int(at*float64(len(critical)))], func(a, b int) int {
-			return cmp.Compare(run.Best().Start(a), run.Best().Start(b))
-		})
-		cuts = append(cuts, cut)
+		cuts = append(cuts, marks[k*marksPerWindow+shift])
 	}
 	return slices.Compact(append(cuts, len(order))), nil
 }
 
-// splice returns the schedule that has the first so many operations as one does, and the rest as the other does.
-func splice(early, late *schedule.Solution, cut int) (*schedule.Solution, error) {
-	in := early.Instance()
-	seq := schedule.Sequence{Machines: slices.Repeat([]int{schedule.None}, in.NumOperations())}
-	take := func(from *schedule.Solution, ops []int) {
-		for _, op := range ops {
-			if seq.Machines[op] == schedule.None {
-				seq.Jobs, seq.Machines[op] = append(seq.Jobs, in.JobOf(op)), from.Machine(op)
-			}
-		}
-	}
-	take(early, early.Order()[:cut])
-	take(late, late.Order())
-	return schedule.Decode(in, schedule.SemiActive, seq)
-}
-
 // windowParams are windows as data.
 type windowParams struct {
-	Rounds int
-	Window instance.Stretch
-	Solver part
+	Rounds, Operations, From, To int
+	Solver                       part
 }
 
 func (w windows) Encode() (name string, params []byte, err error) {
@@ -135,7 +128,7 @@ func (w windows) Encode() (name string, params []byte, err error) {
 	if err != nil {
 		return "", nil, err
 	}
-	params, err = json.Marshal(windowParams{w.rounds, w.window, inner})
+	params, err = json.Marshal(windowParams{w.rounds, w.operations, w.from, w.to, inner})
 	return "windows", params, err
 }
 
@@ -153,7 +146,7 @@ func (windows) DecodeParts(params []byte, find func(name string) Portable) (Solv
 	if err != nil {
 		return nil, err
 	}
-	return windows{solver, p.Rounds, p.Window}, nil
+	return windows{solver, p.Rounds, p.Operations, p.From, p.To}, nil
 }
 
 func (w windows) parts() []Solver { return []Solver{w.solver} }

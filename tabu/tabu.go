@@ -69,7 +69,22 @@ type solver struct {
 	Stall      int      `json:"stall,omitempty"`
 	WorkWeight *float64 `json:"work_weight,omitempty"`
 	err        error
+	releasedFields
 }
+
+// releasedFields do nothing. The recorded API holds them, as an Option reaches them, and so they must stay.
+type releasedFields struct {
+	Role   role   `json:"-"`
+	Tactic tactic `json:"-"`
+}
+
+type (
+	role   string
+	tactic struct {
+		Sweeps           int
+		Heat, WorkWeight float64
+	}
+)
 
 func assemble(options []Option) (s solver) {
 	for _, option := range options {

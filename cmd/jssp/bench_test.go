@@ -33,7 +33,7 @@ func TestBenchRefuses(t *testing.T) {
 		"no paper's method":       {"--solver", "tabu", "--papers"},
 		"--seeds must lie":        {"--seeds", "0"},
 		"--time must be positive": {"--time", "0s"},
-		"unknown objective":       {"--objective", "cost"},
+		"unknown objective":       {"--objective", "profit"},
 		"must end in":             {"--out", "gaps.pdf"},
 		"would overwrite":         {"--out", both, "--trace", both},
 	} {

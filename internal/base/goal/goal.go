@@ -5,6 +5,7 @@ package goal
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,6 +34,9 @@ type Summand struct {
 // Parse returns an objective's levels, the most important first. It knows the built-in terms and the own ones.
 func Parse(text string, own ...string) ([][]Summand, error) {
 	levels, err := parse(text, slices.Concat(Terms[:], own))
+	if err != nil && !strings.ContainsAny(text, "+,*") {
+		return nil, fmt.Errorf("unknown objective %s; the terms are %s", spell.Excerpt(text), strings.Join(slices.Concat(Terms[:], own), ", "))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("the objective %s %w", spell.Excerpt(text), err)
 	}
@@ -115,4 +119,23 @@ func Names(objective, term string) bool {
 		}
 	}
 	return false
+}
+
+// Multiply returns an objective with all its weights multiplied. It leaves what is wrong with it for [Parse] to find.
+func Multiply(objective string, factor int64) string {
+	levels := strings.Split(objective, ",")
+	for i, sum := range levels {
+		parts := strings.Split(sum, "+")
+		for k, part := range parts {
+			product := big.NewInt(factor)
+			if weight, term, ok := strings.Cut(part, "*"); ok {
+				if n, ok := new(big.Int).SetString(strings.TrimSpace(weight), 10); ok {
+					product, part = n.Mul(n, product), term
+				}
+			}
+			parts[k] = product.String() + "*" + part
+		}
+		levels[i] = strings.Join(parts, "+")
+	}
+	return strings.Join(levels, ",")
 }

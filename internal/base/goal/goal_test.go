@@ -22,11 +22,11 @@ func TestParseAndFormat(t *testing.T) {
 
 func TestParseRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                   "lacks a term",
+		"":                                   `unknown objective ""`,
 		"cost+":                              "lacks a term",
 		"cost,,cost":                         "lacks a term",
 		"2*":                                 "lacks a term",
-		"tardines":                           `unknown term "tardines"; the terms are makespan, tardiness, `,
+		"tardines":                           `unknown objective "tardines"; the terms are makespan, tardiness, `,
 		"2*3*cost":                           "reassigned, power",
 		"0*cost":                             `the weight "0"`,
 		"1.5*cost":                           `the weight "1.5"`,

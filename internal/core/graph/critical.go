@@ -8,14 +8,23 @@ import (
 	"github.com/jssp/jssp/internal/core/cost"
 )
 
-// CriticalPath appends to dst a chain of operations, earliest first, in which
-// each waits for the one before and the last completes a job that counts in the score.
+// CriticalPath appends to dst a chain of operations, earliest first, in which each waits for the one before and the last
+// completes a job that counts in the score. For a term that no late job is to blame for,
+// it is an operation that is, between its neighbours on its machine.
 func (g *Graph) CriticalPath(dst []int, rng *rand.Rand) []int {
-	from := len(dst)
-	if g.plain {
+	from, term := len(dst), cost.Makespan
+	if !g.longest {
+		term = g.costlyTerm(rng)
+	}
+	switch {
+	case g.plain:
 		dst = g.plainPathBack(dst, rng)
-	} else {
-		for x := g.lastOfJobs[g.costlyJob(rng)]; x != noID; x = g.cause(g.node(x), rng) {
+	case term == cost.Earliness:
+		return g.around(dst, g.lastOfJobs[g.costlyJob(term, rng)])
+	case !term.OfJobs():
+		return g.around(dst, g.costlyOperation(term, rng))
+	default:
+		for x := g.lastOfJobs[g.costlyJob(term, rng)]; x != noID; x = g.cause(g.node(x), rng) {
 			dst = append(dst, x.op())
 		}
 	}
@@ -23,40 +32,13 @@ func (g *Graph) CriticalPath(dst []int, rng *rand.Rand) []int {
 	return dst
 }
 
-// costlyJob draws one of the jobs whose earlier completion could improve the score.
-func (g *Graph) costlyJob(rng *rand.Rand) int {
-	// In most schedules many jobs are late, and a few draws find one.
-	const draws = 8
-	for i := 0; i < draws && !g.longest && g.objective != cost.MaxTardiness; i++ {
-		if job := rng.IntN(len(g.jobs)); g.objective == cost.FlowTime || g.blame(job).Value > 0 {
-			return job
+func (g *Graph) around(dst []int, x id) []int {
+	for _, y := range [...]id{g.node(x).machinePrev, x, g.node(x).machineNext} {
+		if y != noID {
+			dst = append(dst, y.op())
 		}
 	}
-	pick, ties, worst := 0, 0, cost.Score{Value: -1}
-	for job := range g.jobs {
-		blame := g.blame(job)
-		if worst.Value < blame.Value || worst.Value == blame.Value && worst.TieBreak < blame.TieBreak {
-			worst, ties = blame, 0
-		}
-		if blame == worst {
-			if ties++; ties == 1 || rng.IntN(ties) == 0 {
-				pick = job
-			}
-		}
-	}
-	return pick
-}
-
-// blame ranks a job for costlyJob: by lateness that counts, and otherwise by its completion.
-func (g *Graph) blame(j int) cost.Score {
-	completion := g.Completion(j)
-	switch tardiness := g.jobs[j].Tardiness(completion); {
-	case tardiness == 0 || g.longest:
-		return cost.Score{TieBreak: completion}
-	case g.objective == cost.MaxTardiness:
-		return cost.Score{Value: tardiness}
-	}
-	return cost.Score{Value: 1}
+	return dst
 }
 
 // cause returns the operation that v waits for, or noID if only a release, a pin or the shop's now holds it.

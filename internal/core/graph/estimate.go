@@ -4,7 +4,7 @@ package graph
 // and tails (Balas and Vazacopoulos, 1998), and false if the move may close a cycle. It needs the score to be
 // the longest path. Calendars and pins count in the neighbours' heads alone.
 func (g *Graph) Estimate(m Move) (longest int64, ok bool) {
-	g.undo = g.undo[:0]
+	g.undoable = false
 	duration, ok := g.admissible(m)
 	if !ok {
 		return g.score.Value, false

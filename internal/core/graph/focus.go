@@ -19,7 +19,7 @@ func (g *Graph) Focus(from, to int) bool {
 	sweepEnds(g.nodes[min(f.hi, hi):hi], g.end)
 	sweepTails(g.nodes[lo:max(f.lo, lo)], g.tail)
 	f.lo, f.hi, f.narrow = lo, hi, to-from < len(g.nodes)
-	g.undo, g.saved = g.undo[:0], g.saved[:0]
+	g.undoable, g.saved = false, g.saved[:0]
 	g.measure()
 	return true
 }

@@ -2,7 +2,8 @@
 // follow from it. Package schedule offers it as its Evaluator, and documents the methods that the two share.
 //
 // Under the makespan a change is followed by two straight sweeps, of ends from the change on and of tails from the
-// change back, since nearly every time moves. Under other objectives it is followed only while it changes times.
+// change back, since nearly every time moves. Under other objectives it is followed only while it changes times,
+// unless work may be held back or a user's term counts: then the whole schedule is timed afresh.
 package graph
 
 import (
@@ -19,10 +20,10 @@ const none = instance.None
 // A Graph keeps every operation as early as its predecessors and the shop's rules allow.
 type Graph struct {
 	in        *instance.Instance
-	objective cost.Term
-	name      string // of the objective
-	longest   bool   // whether the score is the longest path: the makespan
-	plain     bool   // whether besides all times are sums of durations
+	objective *cost.Objective
+	scale     *cost.Scale // nil until it is asked for
+	longest   bool        // whether the score is the longest path: the makespan
+	plain     bool        // whether besides all times are sums of durations
 
 	// nodes holds the operations in a topological order: each lies after its predecessors in its job
 	// and on its machine. Sweeps read it front to back, which is why the links are stored here.
@@ -39,14 +40,17 @@ type Graph struct {
 	jobs    []job
 	touched []id // operations whose machine or machine predecessor the change has replaced
 
-	focus   focus
-	reorder reordering
-	retime  retiming
-	locator locator
-	moves   []Move // of the next change
-	undo    []Move // the inverses of the last moves, in the order made
-	saved   []node
-	refused int64 // the longest path that the last change would have had, if it was refused
+	focus    focus
+	reorder  reordering
+	retime   retiming
+	afresh   *afresh // nil unless every change is timed afresh
+	locator  locator
+	blamed   []int
+	moves    []Move // of the next change
+	undo     []Move // the inverses of the last moves, in the order made
+	undoable bool
+	saved    []node
+	refused  int64 // the longest path that the last change would have had, if it was refused
 }
 
 // An id is an operation's number plus one, so that None indexes a sentinel whose times are 0.
@@ -67,10 +71,10 @@ type node struct {
 }
 
 // New returns a graph of a feasible timetable, less any needless idle time.
-func New(t *timetable.Timetable, objective cost.Term, name string) *Graph {
+func New(t *timetable.Timetable, objective *cost.Objective) *Graph {
 	in, n := t.Instance, t.Instance.NumOperations()
 	g := &Graph{
-		in: in, objective: objective, name: name, longest: objective == cost.Makespan,
+		in: in, objective: objective, longest: objective.Longest(in),
 		nodes: make([]node, n), pos: make([]int32, n+1), end: make([]int64, n+1), tail: make([]int64, n+1),
 		first: make([]id, in.NumMachines()), reorder: reordering{marks: newMarks(n)},
 	}
@@ -83,7 +87,7 @@ func New(t *timetable.Timetable, objective cost.Term, name string) *Graph {
 		g.addLags()
 	}
 	if !g.longest {
-		g.retime = newRetiming(in)
+		g.addRetiming()
 	}
 	g.Load(t)
 	return g
@@ -112,7 +116,12 @@ func (g *Graph) Load(t *timetable.Timetable) {
 	clear(g.first)
 	g.focus.widen(len(g.nodes))
 	g.saved = g.saved[:0]
-	g.index()
+	if g.Holds() {
+		clear(g.afresh.holds)
+	}
+	if g.index(); g.Holds() {
+		g.keepIdleTime(t)
+	}
 }
 
 // index derives everything else from the nodes in focus.
@@ -124,7 +133,7 @@ func (g *Graph) index() {
 		g.join(v.machine, v.machinePrev, v.id)
 		g.join(v.machine, v.id, v.machineNext)
 	}
-	g.undo = g.undo[:0]
+	g.undo, g.undoable = g.undo[:0], false
 	for i := 0; !g.plain && i < len(g.nodes); i++ {
 		g.reseat(g.nodes[i].id)
 	}
@@ -140,6 +149,9 @@ func (g *Graph) node(x id) *node { return &g.nodes[g.pos[x]] }
 // Save remembers the schedule for [Graph.Restore].
 func (g *Graph) Save() {
 	g.saved = append(g.saved[:0], g.nodes[g.focus.lo:g.focus.hi]...)
+	if g.Holds() {
+		g.afresh.savedHolds = append(g.afresh.savedHolds[:0], g.afresh.holds...)
+	}
 }
 
 // Restore goes back to the schedule that was last saved. It does nothing if none has been since the last Load or Focus.
@@ -152,6 +164,9 @@ func (g *Graph) Restore() {
 		g.unlink(inFocus[i].id)
 	}
 	copy(inFocus, g.saved)
+	if g.Holds() {
+		copy(g.afresh.holds, g.afresh.savedHolds)
+	}
 	g.index()
 }
 
@@ -175,8 +190,8 @@ func (g *Graph) Timetable() timetable.Timetable {
 // Instance returns the shop that g schedules.
 func (g *Graph) Instance() *instance.Instance { return g.in }
 
-// Objective returns the name of what [Graph.Score] measures.
-func (g *Graph) Objective() string { return g.name }
+// Objective returns what [Graph.Score] measures.
+func (g *Graph) Objective() *cost.Objective { return g.objective }
 
 // Longest reports whether the score is the longest path, so that tails are kept and moves can be estimated.
 func (g *Graph) Longest() bool { return g.longest }
@@ -235,3 +250,6 @@ func (g *Graph) Slack(op int) (early, late int64) {
 	}
 	return g.start[v.id] - g.arrival(v), g.tail[v.id] - v.duration - g.rest(v)
 }
+
+// Totals returns the values of the objective's terms, unless the score is the longest path. They change with the graph.
+func (g *Graph) Totals() *cost.Totals { return &g.retime.totals }

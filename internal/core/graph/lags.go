@@ -12,7 +12,7 @@ type lags struct {
 	lag   int64 // from the end of the job's previous operation, or else from 0, to the earliest start
 	setup int64 // after its present machine predecessor
 	// open is working time of its machine in which it last lay, and within which its times are mere sums.
-	// It is empty for an operation that is pinned or waits for other jobs.
+	// It is empty for an operation that is pinned, is held back or waits for other jobs.
 	open  instance.Stretch
 	delay int64 // its own, which is the next one's lag
 	job   int32
@@ -55,7 +55,11 @@ func (g *Graph) jobOf(x id) *job { return &g.jobs[g.lags[x].job] }
 // reseat brings x's lags up to date with its machine and its predecessor there.
 func (g *Graph) reseat(x id) {
 	v, l := g.node(x), &g.lags[x]
-	l.setup = g.in.SetupTime(int(v.machine), v.machinePrev.op(), x.op())
+	setup := g.in.SetupTime(int(v.machine), v.machinePrev.op(), x.op())
+	if !l.pinned || cost.SetupCounts(g.in, x.op()) {
+		g.retime.totals[cost.SetupTime] += setup - l.setup
+	}
+	l.setup = setup
 	g.noteHours(v, g.start[x])
 }
 
@@ -67,7 +71,7 @@ func (g *Graph) reseatTouched() {
 
 // noteHours notes the working time in which v lies.
 func (g *Graph) noteHours(v *node, start int64) {
-	if l := &g.lags[v.id]; l.pinned || l.waits {
+	if l := &g.lags[v.id]; l.pinned || l.waits || g.Holds() && g.afresh.holds[v.id] > 0 {
 		l.open = instance.Stretch{To: -1}
 	} else {
 		l.open = g.rules.Hours(int(v.machine)).Around(start)
@@ -81,7 +85,11 @@ func (g *Graph) work(v *node) timing.Work {
 
 // earliest returns an operation's times after its predecessors, and false if they push its pin.
 func (g *Graph) earliest(v *node) (start, end int64, ok bool) {
-	start, end, ok = g.rules.Earliest(g.work(v), g.arrival(v), g.end[v.machinePrev])
+	arrival := g.arrival(v)
+	if g.Holds() {
+		arrival = max(arrival, g.afresh.holds[v.id])
+	}
+	start, end, ok = g.rules.Earliest(g.work(v), arrival, g.end[v.machinePrev])
 	g.noteHours(v, start)
 	return start, end, ok
 }

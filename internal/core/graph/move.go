@@ -19,7 +19,6 @@ func (g *Graph) Apply() bool { return g.apply(math.MaxInt64) }
 
 // apply also refuses a change that makes the longest path longer than a limit, where that is the score.
 func (g *Graph) apply(limit int64) bool {
-	g.undo = g.undo[:0]
 	g.beginChange()
 	for _, m := range g.moves {
 		inverse, ok := g.relocate(m)
@@ -30,21 +29,32 @@ func (g *Graph) apply(limit int64) bool {
 		g.undo = append(g.undo, inverse)
 	}
 	if g.longest {
-		return g.sweepChange(limit)
+		g.undoable = g.sweepChange(limit)
+		return g.undoable
 	}
-	if !g.retimeChange() {
+	for i := 0; i < len(g.moves) && g.Holds(); i++ {
+		g.setHold(idOf(g.moves[i].Op), 0) // It was meant for another place.
+	}
+	return g.follow()
+}
+
+// follow retimes a change where the score is not the longest path, or takes it back.
+func (g *Graph) follow() bool {
+	ok := g.retimeChange()
+	if g.undoable = true; !ok {
 		g.Undo()
-		return false
 	}
-	return true
+	return ok
 }
 
 // Undo takes back the last change, if that was made and nothing has happened since.
 func (g *Graph) Undo() {
-	if len(g.undo) == 0 {
+	if !g.undoable {
 		return
 	}
+	g.undoable = false
 	g.takeBack()
+	g.restoreHolds()
 	g.reseatTouched()
 	if g.longest {
 		g.sweep(g.reorder.lo, g.reorder.hi)
@@ -54,9 +64,12 @@ func (g *Graph) Undo() {
 }
 
 func (g *Graph) beginChange() {
-	g.reorder.lo, g.reorder.hi, g.touched = g.focus.hi, g.focus.lo-1, g.touched[:0]
+	g.reorder.lo, g.reorder.hi, g.touched, g.undo, g.undoable = g.focus.hi, g.focus.lo-1, g.touched[:0], g.undo[:0], false
 	if !g.longest {
 		g.retime.begin()
+	}
+	if g.afresh != nil {
+		g.afresh.dropped = g.afresh.dropped[:0]
 	}
 }
 

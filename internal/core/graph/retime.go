@@ -1,13 +1,14 @@
 package graph
 
 import (
-	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/core/cost"
 )
 
 // retiming is the state with which a change is followed only while it changes times.
 type retiming struct {
-	totals cost.Totals // the largest tardiness is exact only where it is the objective
+	totals       cost.Totals // exact for the objective's terms
+	maxTardiness bool        // whether that is among them
+	ofMachines   []cost.Term // those that depend on the choice of machines alone
 	// peakFell tells that the job which set the makespan or the largest tardiness has become earlier.
 	peakFell bool
 	stale    placeSet // the places in the order that have yet to be visited
@@ -25,13 +26,21 @@ type timed struct {
 	start, end int64
 }
 
-func newRetiming(in *instance.Instance) retiming {
-	n := in.NumOperations()
-	r := retiming{stale: newPlaceSet(n)}
-	if in.Plain() && n <= mostSwept {
+func (g *Graph) addRetiming() {
+	n, o, r := len(g.nodes), g.objective, &g.retime
+	r.stale, r.maxTardiness = newPlaceSet(n), o.Uses(cost.MaxTardiness)
+	if !o.Regular() || o.UsesOwn() {
+		g.addAfresh()
+		return
+	}
+	for _, t := range o.Terms {
+		if t == cost.OptionCost || t == cost.Reassigned {
+			r.ofMachines = append(r.ofMachines, t)
+		}
+	}
+	if g.in.Plain() && n <= mostSwept && r.ofMachines == nil {
 		r.oldEnd = make([]int64, n+1)
 	}
-	return r
 }
 
 // begin starts a change. If the forest has not yet followed the last one, it no longer can.
@@ -44,32 +53,55 @@ func (r *retiming) begin() {
 
 func (g *Graph) retimeAll() {
 	r := &g.retime
-	g.forward(0)
-	r.totals, r.trial.current = g.total(g.end), false
-	g.score = r.totals.Score(g.objective)
+	if g.afresh != nil {
+		g.timeAfresh()
+		g.objective.Complete(&r.totals, &g.afresh.after)
+	} else {
+		g.forward(0)
+	}
+	for _, t := range r.ofMachines {
+		r.totals[t] = 0
+		for i := range g.nodes {
+			r.totals[t] += t.OnMachine(g.in, g.nodes[i].id.op(), int(g.nodes[i].machine))
+		}
+	}
+	g.total(&r.totals, g.end)
+	r.trial.current, g.score = false, g.objective.Score(&r.totals)
 }
 
 // retimeChange follows a change through the order for as long as ends change.
 // It reports false if a pin breaks or a trial fails.
 func (g *Graph) retimeChange() bool {
 	r := &g.retime
-	if r.oldEnd != nil {
+	switch {
+	case g.afresh != nil:
+		return g.retimeAfresh()
+	case r.oldEnd != nil:
 		g.resweep()
 		return true
+	}
+	for _, t := range r.ofMachines {
+		for i, m := range g.moves {
+			r.totals[t] += t.OnMachine(g.in, m.Op, m.Machine) - t.OnMachine(g.in, m.Op, g.undo[i].Machine)
+		}
 	}
 	for _, x := range g.touched {
 		g.reseat(x)
 		g.markStale(x)
+	}
+	if r.trial.running {
+		r.trial.sum = r.trial.prices.Rise(&r.oldTotals, &r.totals)
 	}
 	if !g.retimeStale(g.firstVerdict()) {
 		r.stale.clear()
 		return false
 	}
 	if r.peakFell {
-		g.findPeaks()
+		g.total(&r.totals, g.end)
+		r.peakFell = false
 	}
-	g.score = r.totals.Score(g.objective)
-	return !r.trial.running || within(g.score, r.trial.limit)
+	g.score = g.objective.Score(&r.totals)
+	return true
 }
 
 // retimeStale visits the stale places in order. From the given place on, it may give up a trial.
@@ -111,8 +143,11 @@ func (g *Graph) markStale(x id) {
 func (g *Graph) recomplete(last id, oldEnd, end int64) {
 	r, job, delay := &g.retime, g.jobOf(last), g.lags[last].delay
 	was, is := oldEnd+delay, end+delay
-	if is < was && (was == r.totals[cost.Makespan] || g.objective == cost.MaxTardiness && job.Weight*max(0, was-job.Due) == r.totals[cost.MaxTardiness]) {
+	if is < was && (was == r.totals[cost.Makespan] || r.maxTardiness && job.Tardiness(was) == r.totals[cost.MaxTardiness]) {
 		r.peakFell = true
+	}
+	if r.trial.running {
+		r.trial.count(&r.totals, &job.Job, was, is)
 	}
 	r.totals.Shift(&job.Job, was, is)
 	for _, x := range job.followers {
@@ -120,21 +155,22 @@ func (g *Graph) recomplete(last id, oldEnd, end int64) {
 	}
 }
 
-// findPeaks recomputes the totals that are the largest of their terms.
-func (g *Graph) findPeaks() { g.retime.totals, g.retime.peakFell = g.total(g.end), false }
-
-// total adds up the terms from the ends.
-func (g *Graph) total(end []int64) (t cost.Totals) {
+// total adds up the terms of jobs from the ends.
+func (g *Graph) total(t *cost.Totals, end []int64) {
+	t.ClearJobs()
 	for j, last := range g.lastOfJobs {
 		t.Add(&g.jobs[j].Job, end[last]+g.lags[last].delay)
 	}
-	return t
 }
 
 // restoreTimes takes back retimeChange, once the orders are as they were.
 func (g *Graph) restoreTimes() {
 	r := &g.retime
-	r.totals, r.peakFell, g.score = r.oldTotals, false, r.oldTotals.Score(g.objective)
+	r.totals, r.peakFell, g.score = r.oldTotals, false, g.objective.Score(&r.oldTotals)
+	if g.afresh != nil {
+		g.swapTimes()
+		return
+	}
 	if r.oldEnd != nil {
 		g.unsweep()
 		return

@@ -21,8 +21,8 @@ func (g *Graph) resweep() {
 	copy(r.oldEnd, g.end)
 	sweepEnds(g.nodes[from:], g.end)
 	g.deriveStarts(from)
-	r.totals = g.total(g.end)
-	g.score = r.totals.Score(g.objective)
+	g.total(&r.totals, g.end)
+	g.score = g.objective.Score(&r.totals)
 }
 
 // unsweep takes back resweep, once the orders are as they were.
@@ -39,11 +39,11 @@ func (g *Graph) deriveStarts(from int32) {
 	}
 }
 
-// foresee reports whether the moves are possible in a small plain shop, and would keep its score within a limit.
+// foresee reports whether the moves are possible in a small plain shop, and might raise the trial's energy by no more than so much.
 // It spares the repair of the topological order, which costs more than all the rest, and leaves no trace.
-func (g *Graph) foresee(limit cost.Score) (ok bool) {
+func (g *Graph) foresee(energy float64) (ok bool) {
 	r := &g.retime
-	g.undo, g.touched, ok = g.undo[:0], g.touched[:0], true
+	g.undo, g.undoable, g.touched, ok = g.undo[:0], false, g.touched[:0], true
 	for _, m := range g.moves {
 		var duration int64
 		if duration, ok = g.admissible(m); !ok {
@@ -58,7 +58,7 @@ func (g *Graph) foresee(limit cost.Score) (ok bool) {
 	if ok {
 		end := r.oldEnd
 		copy(end, g.end)
-		ok = g.sweepOutOfOrder(end) && g.plainWithin(limit, end)
+		ok = g.sweepOutOfOrder(end) && g.plainWithin(energy, end)
 	}
 	for _, m := range slices.Backward(g.undo) {
 		duration, _ := g.admissible(m)
@@ -105,17 +105,19 @@ func (g *Graph) sweepOutOfOrder(end []int64) bool {
 	return true
 }
 
-// plainWithin reports whether the score of a plain shop's schedule is within a limit.
-func (g *Graph) plainWithin(limit cost.Score, end []int64) bool {
-	if g.objective == cost.Tardiness {
+// plainWithin reports whether a plain shop's schedule with those ends takes no more than so much energy.
+func (g *Graph) plainWithin(energy float64, end []int64) bool {
+	r := &g.retime
+	if p := &r.trial.prices; r.trial.mostlyTardiness {
 		var tardiness int64
 		for j, last := range g.lastOfJobs {
 			tardiness += g.jobs[j].Tardiness(end[last])
 		}
-		if tardiness > limit.Value {
+		if p.Of[cost.Tardiness]*float64(tardiness-r.totals[cost.Tardiness])-p.Of[cost.Makespan]*float64(r.totals[cost.Makespan]) > energy {
 			return false
 		}
 	}
-	totals := g.total(end)
-	return within(totals.Score(g.objective), limit)
+	totals := r.totals
+	g.total(&totals, end)
+	return r.trial.prices.Rise(&r.totals, &totals) <= energy
 }

@@ -16,6 +16,7 @@ func (g *Graph) sweepChange(limit int64) bool {
 		g.sweep(g.reorder.lo, g.reorder.hi)
 		within := g.score.Value <= limit
 		if !within {
+			g.undoable = true
 			g.Undo()
 		}
 		return within

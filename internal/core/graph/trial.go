@@ -7,20 +7,76 @@ import (
 	"github.com/jssp/jssp/internal/core/cost"
 )
 
-// Try is like [Graph.Apply], but also refuses moves that would leave the value or the tie-break above that of limit.
+// Try is like [Graph.Apply], but also refuses moves that would leave the score worse than limit.
 func (g *Graph) Try(limit cost.Score) bool {
-	switch {
-	case g.longest:
-		return limit.TieBreak >= 0 && g.apply(limit.Value)
-	case g.retime.oldEnd != nil:
-		return g.foresee(limit) && g.Apply()
+	var ok bool
+	switch prices, bounded := g.objective.FirstLevel(); {
+	case g.longest && limit.Overrun == 0:
+		ok = g.apply(limit.Value)
+	case bounded && limit.Overrun == 0 && !g.in.Traits().Has(instance.Calendars):
+		// The margin is for rounding. The scores decide.
+		ok = g.Trial(&prices, float64(limit.Value)-float64(g.score.Value)+0.5+1e-9*float64(g.score.Value))
+	default:
+		ok = g.Apply()
 	}
-	g.updatePressures()
-	t := &g.retime.trial
-	t.running, t.limit, t.toCome, t.counted = true, limit, 0, 0
-	ok := g.Apply()
-	t.running = false
+	if ok && g.score.Compare(&limit) > 0 {
+		g.Undo()
+		return false
+	}
 	return ok
+}
+
+// Trial is like [Graph.Apply], but also refuses moves that would take more than so much energy, and gives up
+// as soon as that seems clear. It may wrongly refuse a move that fits luckily into a calendar, or that costs one
+// job a step of a term such as the tardy jobs before it saves another.
+func (g *Graph) Trial(prices *cost.Prices, energy float64) (ok bool) {
+	r, t := &g.retime, &g.retime.trial
+	if g.longest {
+		return g.apply(g.score.Value + int64(min(energy/prices.Of[cost.Makespan], instance.Never)))
+	}
+	g.SetPrices(prices)
+	switch {
+	case g.afresh != nil:
+		ok = g.Apply()
+	case r.oldEnd != nil:
+		ok = g.foresee(energy) && g.Apply()
+	default:
+		g.updatePressures()
+		t.running, t.limit, t.counted = true, energy+t.likelyGain, 0
+		ok = g.Apply()
+		t.running = false
+	}
+	return ok && g.Within(energy)
+}
+
+// Within takes back the last change, and reports false, if it has taken more than so much energy at the prices that were last set.
+func (g *Graph) Within(energy float64) bool {
+	r := &g.retime
+	if r.trial.prices.Rise(&r.oldTotals, &r.totals) > energy {
+		g.Undo()
+		return false
+	}
+	return true
+}
+
+// SetPrices sets the prices of trials, and with them the level for which critical paths are drawn.
+func (g *Graph) SetPrices(prices *cost.Prices) {
+	t := &g.retime.trial
+	if t.prices == *prices {
+		return
+	}
+	t.prices, t.current, t.likelyGain, t.mostlyTardiness = *prices, false, 0, true
+	_, exponent := math.Frexp(max(prices.Of[cost.Tardiness], prices.Of[cost.FlowTime], prices.Of[cost.Overrun]/1024))
+	t.grain = math.Ldexp(1, max(0, 20-exponent))
+	for term := range cost.FirstOwn {
+		if prices.Of[term] == 0 || term == cost.Tardiness || term == cost.Overrun && !cost.HasDeadlines(g.in) {
+			continue
+		}
+		t.mostlyTardiness = t.mostlyTardiness && term == cost.Makespan
+		if term.Peak() || term == cost.TardyJobs {
+			t.likelyGain = max(t.likelyGain, min(1, prices.Of[term]*g.Scale().Unit(term)))
+		}
+	}
 }
 
 // Confirm makes a move if the longest path then is at most limit. Otherwise
@@ -33,20 +89,25 @@ func (g *Graph) Confirm(m Move, limit int64) (longest int64, made bool) {
 	return g.refused, false
 }
 
-func within(s, limit cost.Score) bool { return s.Value <= limit.Value && s.TieBreak <= limit.TieBreak }
-
-// A trial foresees the tardiness or flow time of a change that is only partly retimed.
+// A trial foresees the energy of a change that is only partly retimed.
 //
 // Each operation waits for at most one cause, so the operations form a forest. An operation's pressure is
-// the weight of the jobs that complete in its subtree and pay for every tick. If it ends d ticks later, so
+// what a tick costs the jobs that complete in its subtree. If it ends d ticks later, so
 // does its whole subtree at least; if d ticks earlier, the subtree gains at most that. So the
 // sum so far, plus pressure × d for each subtree that is yet to be retimed, is a lower bound.
 // Calendars blur this, as work jumps over their gaps.
 type trial struct {
+	prices cost.Prices
+	// likelyGain allows for the gains in terms that pressures do not foresee.
+	likelyGain      float64
+	mostlyTardiness bool // whether no other term has a price but the makespan
+
+	grain float64 // a power of two; pressures are whole multiples of its inverse
+
 	running bool
-	limit   cost.Score
-	toCome  int64 // the least that the operations yet to be retimed add to the sum
-	counted int   // how much of the journal toCome accounts for
+	limit   float64
+	sum     float64 // the energy so far, and the least that the operations yet to be retimed add to it
+	counted int     // how much of the journal the sum accounts for
 
 	forest  []branch // by id
 	current bool     // whether the forest is of the schedule before the journal's changes
@@ -55,8 +116,15 @@ type trial struct {
 type branch struct {
 	cause         id
 	end           int64
-	own, pressure int64 // own is the operation's part of its pressure
-	gain          int64 // of pressure, not yet passed on to the cause
+	own, pressure float64 // own is the operation's part of its pressure
+	gain          float64 // of pressure, not yet passed on to the cause
+}
+
+// count adds a change in a job's completion to the sum, before the totals have it.
+func (t *trial) count(totals *cost.Totals, j *cost.Job, was, is int64) {
+	p := &t.prices
+	t.sum += p.OfJob(j, is) - p.OfJob(j, was) + p.Of[cost.Makespan]*float64(max(0, is-totals[cost.Makespan])) +
+		p.Of[cost.MaxTardiness]*float64(max(0, j.Tardiness(is)-totals[cost.MaxTardiness]))
 }
 
 // firstVerdict returns the place from which the order is as before the change, if a trial is running.
@@ -74,31 +142,16 @@ func (g *Graph) firstVerdict() int {
 	return int(place) + 1
 }
 
-// hopeless reports whether the score will exceed the trial's limit.
+// hopeless reports whether the energy will exceed the trial's limit.
 func (g *Graph) hopeless() bool {
 	r := &g.retime
 	t := &r.trial
-	sum, limit := r.totals[cost.Tardiness], t.limit.Value
-	switch g.objective {
-	case cost.TardyJobs:
-		if r.totals[cost.TardyJobs] > limit {
-			return true
-		}
-		limit = t.limit.TieBreak
-	case cost.MaxTardiness:
-		if r.totals[cost.MaxTardiness] > max(limit, r.oldTotals[cost.MaxTardiness]) {
-			return true
-		}
-		limit = t.limit.TieBreak
-	case cost.FlowTime:
-		sum = r.totals[cost.FlowTime]
-	}
 	for ; t.counted < len(r.journal); t.counted++ {
 		x := r.journal[t.counted].id
 		b := &t.forest[x]
-		t.toCome += (b.pressure-b.own)*(g.end[x]-b.end) - b.pressure*(g.end[b.cause]-t.forest[b.cause].end)
+		t.sum += (b.pressure-b.own)*float64(g.end[x]-b.end) - b.pressure*float64(g.end[b.cause]-t.forest[b.cause].end)
 	}
-	return sum+t.toCome > limit
+	return t.sum > t.limit
 }
 
 // updatePressures brings the forest up to date with the last change, or else builds it anew.
@@ -139,16 +192,15 @@ func (g *Graph) regraft(v *node) {
 		b.cause = cause
 	}
 	if v.jobNext == noID {
-		var own int64
-		if job := g.jobOf(v.id); g.objective == cost.FlowTime || b.end+g.lags[v.id].delay > job.Due {
-			own = job.Weight
-		}
+		own := r.trial.prices.Slope(&g.jobOf(v.id).Job, b.end+g.lags[v.id].delay)
+		// Sums of these are exact, so that pressures that cancel leave nothing to pass on.
+		own = math.Round(own*r.trial.grain) / r.trial.grain
 		g.press(v.id, own-b.own)
 		b.own = own
 	}
 }
 
-func (g *Graph) press(x id, gain int64) {
+func (g *Graph) press(x id, gain float64) {
 	if x != noID && gain != 0 {
 		g.retime.trial.forest[x].gain += gain
 		g.retime.stale.add(g.pos[x])

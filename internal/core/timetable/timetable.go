@@ -42,3 +42,13 @@ func (t *Timetable) Order() []int {
 	}
 	return radix.Sort(order, t.Start)
 }
+
+// View returns a view of the timetable for a user's term.
+func (t *Timetable) View() instance.Times { return view{t} }
+
+type view struct{ t *Timetable }
+
+func (v view) Machine(op int) int       { return int(v.t.Machine[op]) }
+func (v view) Start(op int) int64       { return v.t.Start[op] }
+func (v view) End(op int) int64         { return v.t.End[op] }
+func (v view) Completion(job int) int64 { return v.t.Completion(job) }

@@ -124,14 +124,14 @@ func (h *Hours) fit(t, duration int64, resumable bool) (start, end int64) {
 }
 
 // LatestStart is the mirror image of [Hours.Fit]: it returns the latest start of work that is to end by t.
-// It takes the time before and after what is listed for working time, and so may be too late there.
+// It takes the time before now for working time, and may be too late where the work fits none of many stretches.
 func (h *Hours) LatestStart(t, duration int64, resumable bool) int64 {
 	if h == nil || duration == 0 || t <= h.from {
 		return t - duration
 	}
 	i := h.find(t - 1)
 	if h.open[i].From == instance.Never {
-		return t - duration
+		return h.latestByCalendar(t, duration, resumable)
 	}
 	for ; i >= 0; i-- {
 		room := min(t, h.open[i].To) - h.open[i].From
@@ -143,4 +143,15 @@ func (h *Hours) LatestStart(t, duration int64, resumable bool) int64 {
 		}
 	}
 	return h.from - duration
+}
+
+func (h *Hours) latestByCalendar(t, duration int64, resumable bool) (start int64) {
+	const mostTries = 32
+	for range mostTries {
+		start = h.calendar.Rewind(t, duration)
+		if t = h.calendar.Next(start).To; resumable || start+duration <= t {
+			break
+		}
+	}
+	return start
 }

@@ -10,7 +10,7 @@ type Criterion struct {
 	// Probability returns that of accepting a move that is worse by so many units, or by 0 for an equal one.
 	Probability func(worsening, temperature float64) float64
 	// Scale measures a worsening.
-	Scale method.Gauge
+	Scale method.Scale
 	// Unit is that of worsenings and temperatures, as a multiple of the scale's.
 	Unit float64
 }

@@ -22,7 +22,7 @@ func TestSequenceChainReportsItsMoves(t *testing.T) {
 			neighbors = neighbors[1:]
 		}
 		// The temperature is the probability.
-		criterion := annealing.Criterion{Probability: func(_, p float64) float64 { return p }, Scale: method.NewGauge(in, run.Objective()), Unit: 1}
+		criterion := annealing.Criterion{Probability: func(_, p float64) float64 { return p }, Scale: method.NewScale(run), Unit: 1}
 		chain := annealing.NewSequenceChain(run, fitness, criterion, bad, mutate)
 		var outcomes []annealing.Outcome
 		chain.Observe = func(o annealing.Outcome) { outcomes = append(outcomes, o) }

@@ -3,6 +3,7 @@ package method
 import (
 	"cmp"
 
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -25,15 +26,16 @@ func (g *Genome) Set(other Genome) {
 
 // A Fitness scores sequences for a run, and offers it the best.
 type Fitness struct {
-	run     *search.Run
-	builder *schedule.Builder
-	decode  schedule.Decoder
-	err     error
+	run       *search.Run
+	builder   *schedule.Builder
+	decode    schedule.Decoder
+	objective *cost.Objective
+	err       error
 }
 
 // NewFitness returns a fitness function that gives sequences their times by a decoder.
 func NewFitness(run *search.Run, decode schedule.Decoder) *Fitness {
-	return &Fitness{run: run, builder: schedule.NewBuilder(run.Instance()), decode: decode}
+	return &Fitness{run: run, builder: schedule.NewBuilder(run.Instance()), decode: decode, objective: ObjectiveOf(run)}
 }
 
 // Score fills in a genome's score, at the cost of one iteration.
@@ -45,7 +47,7 @@ func (f *Fitness) Score(g *Genome) bool {
 	if f.err = f.builder.Decode(f.decode, g.Sequence); f.err != nil {
 		return false
 	}
-	if g.Score = f.builder.Score(f.run.Objective()); f.run.Improves(g.Score) {
+	if g.Score = Assess(f.run, f.builder, f.objective); f.run.Improves(g.Score) {
 		f.run.Offer(f.Solution(g.Sequence))
 	}
 	return true

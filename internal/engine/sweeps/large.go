@@ -27,7 +27,6 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/internal/engine/method"
-	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -39,7 +38,7 @@ type Large struct {
 
 // Search implements [search.Solver].
 func (l Large) Search(run *search.Run) error {
-	if run.Objective() != schedule.Makespan {
+	if !method.Longest(run) {
 		return search.Dispatch().Search(run)
 	}
 	s := newState(run)

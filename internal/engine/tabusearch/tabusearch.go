@@ -48,7 +48,7 @@ func (s Solver) walk(run *search.Run) error {
 		windowStall = 200  // moves
 	)
 	in, clock := run.Instance(), (*instance.Calendar)(nil)
-	if run.Objective() == schedule.Makespan {
+	if method.Longest(run) {
 		in, clock = timing.InWorkingTime(in)
 	}
 	start, err := carry(run.Best(), in)
@@ -60,7 +60,8 @@ func (s Solver) walk(run *search.Run) error {
 		return err
 	}
 	w, n := newWalker(e, run.Rand(), s.WorkWeight), in.NumOperations()
-	w.bound = clock.Working(0, run.LowerBound())
+	w.bound = run.Bound()
+	w.bound.Value = clock.Working(0, w.bound.Value)
 	offer := func() {
 		if run.Improves(e.Score()) && err == nil {
 			var best *schedule.Solution

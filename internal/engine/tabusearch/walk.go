@@ -3,6 +3,7 @@ package tabusearch
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/core/graph"
@@ -27,8 +28,9 @@ type walker struct {
 	candidates []neighborhood.Candidate
 	tabu       tabuList
 	best       schedule.Score
-	bound      int64 // on the value
-	doubts     int   // how many estimates in one step may prove wrong before the next is taken on trust
+	bound      schedule.Score
+	scored     []scoredMove
+	doubts     int // how many estimates in one step may prove wrong before the next is taken on trust
 }
 
 // improve searches within the evaluator's focus until so many steps in a row have found nothing better, the
@@ -40,7 +42,7 @@ func (w *walker) improve(run *search.Run, stall int, offer func()) {
 	w.best = e.Score()
 	w.tabu.clear()
 	e.Save()
-	for idle, unoffered := 0, 0; idle < stall && w.best.Value > w.bound && run.Step() && w.step(); idle, unoffered = idle+1, unoffered+1 {
+	for idle, unoffered := 0, 0; idle < stall && w.bound.Less(w.best) && run.Step() && w.step(); idle, unoffered = idle+1, unoffered+1 {
 		if score := e.Score(); score.Less(w.best) {
 			w.best, idle = score, 0
 			if e.Save(); offer != nil && unoffered >= stepsPerOffer {
@@ -78,15 +80,29 @@ func (w *walker) step() bool {
 	return false
 }
 
-// evaluate gives each candidate its true value, under an objective that the scanner cannot estimate.
+type scoredMove struct {
+	schedule.Move
+	score schedule.Score
+}
+
+// evaluate tries each candidate, under an objective that the scanner cannot estimate.
+// Their estimates become ranks, which lie below the best value for just those that beat the best score.
 func (w *walker) evaluate() {
-	possible := w.candidates[:0]
+	w.scored = w.scored[:0]
+	rank := w.best.Value
 	for _, c := range w.candidates {
 		if score, ok := w.e.Estimate(c.Move); ok {
-			possible = append(possible, neighborhood.Candidate{Move: c.Move, Estimate: score.Value})
+			if w.scored = append(w.scored, scoredMove{c.Move, score}); score.Less(w.best) {
+				rank--
+			}
 		}
 	}
-	w.candidates = possible
+	w.rng.Shuffle(len(w.scored), func(i, k int) { w.scored[i], w.scored[k] = w.scored[k], w.scored[i] })
+	slices.SortFunc(w.scored, func(a, b scoredMove) int { return a.score.Compare(b.score) })
+	w.candidates = w.candidates[:0]
+	for i, m := range w.scored {
+		w.candidates = append(w.candidates, neighborhood.Candidate{Move: m.Move, Estimate: rank + int64(i)})
+	}
 }
 
 // choose returns the best candidate that is not tabu or promises a new best, or failing that any.

@@ -3,17 +3,29 @@
 package bound
 
 import (
+	"slices"
+
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/core/cost"
 )
 
-// Lower returns a value and a tie-break, each of which no schedule can beat.
-func Lower(in *instance.Instance, objective cost.Term) cost.Score {
+// Lower returns a score in which no schedule can beat any part.
+func Lower(in *instance.Instance, objective *cost.Objective) cost.Score {
 	w := newWindows(in)
-	t := cost.Total(in, w.earliestEnd)
-	t[cost.Makespan] = max(t[cost.Makespan], w.makespanBound())
-	if objective != cost.Makespan {
+	t := cost.OfJobs(in, w.earliestEnd)
+	t[cost.Makespan], t[cost.Earliness] = max(t[cost.Makespan], w.makespanBound()), 0
+	if slices.ContainsFunc(objective.Terms, func(term cost.Term) bool { return term.OfJobs() && term != cost.Makespan }) {
 		t = w.crowdedBound(t)
 	}
-	return t.Score(objective)
+	for _, term := range objective.Terms {
+		switch term {
+		case cost.OptionCost, cost.Reassigned:
+			t[term] = cheapestMachines(in, term)
+		case cost.Deviation:
+			t[term] = w.forcedDeviation()
+		case cost.SetupTime:
+			t[term] = leastSetups(in)
+		}
+	}
+	return objective.Score(&t)
 }

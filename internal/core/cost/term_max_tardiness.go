@@ -1,0 +1,6 @@
+package cost
+
+var maxTardiness = definition{
+	job: (*Job).Tardiness, peak: true,
+	unit: Scale.weightedTick, sharpness: 2, tieBreak: []Term{Tardiness}, guide: true,
+}

@@ -1,0 +1,71 @@
+package bound
+
+import (
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
+)
+
+// cheapestMachines bounds a term that depends on the choice of machines alone.
+func cheapestMachines(in *instance.Instance, term cost.Term) (sum int64) {
+	for op := range in.NumOperations() {
+		least := int64(instance.Never)
+		for k := range in.NumOptions(op) {
+			least = min(least, term.OnMachine(in, op, in.Option(op, k).Machine))
+		}
+		sum += least
+	}
+	return sum
+}
+
+// forcedDeviation adds up how much later than planned operations must start.
+func (w windows) forcedDeviation() (sum int64) {
+	for op, head := range w.head {
+		if planned, ok := w.in.Planned(op); ok {
+			sum += max(0, head-planned.Start)
+		}
+	}
+	return sum
+}
+
+// leastSetups bounds the setup time: a machine must change over to each family that has no other machine, but for one that it starts with.
+func leastSetups(in *instance.Instance) (sum int64) {
+	const mostFamilies = 200 // on a machine; the time grows with their square
+	if in.Traits().Has(instance.Pins) {
+		return 0 // Some setups may be over.
+	}
+	type family struct {
+		example int // an operation
+		needed  bool
+	}
+	families := make([]map[string]family, in.NumMachines())
+	for op := range in.NumOperations() {
+		for k := range in.NumOptions(op) {
+			if m := in.Option(op, k).Machine; in.HasSetups(m) {
+				if families[m] == nil {
+					families[m] = map[string]family{}
+				}
+				families[m][in.Family(op)] = family{op, in.NumOptions(op) == 1 || families[m][in.Family(op)].needed}
+			}
+		}
+	}
+	for m, all := range families {
+		if len(all) > mostFamilies {
+			continue
+		}
+		var firstSaves int64
+		for name, to := range all {
+			first := in.SetupTime(m, instance.None, to.example)
+			least := int64(instance.MaxTime)
+			for other, from := range all {
+				if other != name {
+					least = min(least, in.SetupTime(m, from.example, to.example))
+				}
+			}
+			if to.needed {
+				sum, firstSaves = sum+least, max(firstSaves, least-first)
+			}
+		}
+		sum -= firstSaves
+	}
+	return sum
+}
