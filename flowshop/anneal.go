@@ -52,8 +52,10 @@ func annealOrder(run *search.Run) error {
 				machines = append(machines, o.Machine)
 			}
 		}
-		slices.Sort(machines)
-		c.stages = append(c.stages, slices.Compact(machines))
+		// A stage whose work is all pinned has no length to measure.
+		if slices.Sort(machines); len(machines) > 0 {
+			c.stages = append(c.stages, slices.Compact(machines))
+		}
 	}
 	c.energy, c.leastEnergy = math.Inf(1), math.Inf(1)
 	for _, order := range [][]int{bySlope(in), byStart(run.Best())} {

@@ -12,7 +12,7 @@
 package flowshop
 
 import (
-	"math"
+	"slices"
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/core/timing"
@@ -54,12 +54,13 @@ type outset struct {
 	next  []int   // by job: its first operation that is not pinned, or one beyond its last
 	ready []int64 // by job: when that may start
 	free  []int64 // by machine: when it is done with the work that has begun
+	begun []int   // by machine: the last of that work, for which it is set up, or None
 }
 
 func outsetOf(in *instance.Instance) outset {
-	o := outset{make([]int, in.NumJobs()), make([]int64, in.NumJobs()), make([]int64, in.NumMachines())}
-	for m := range o.free {
-		o.free[m] = in.Now()
+	o := outset{
+		next: make([]int, in.NumJobs()), ready: make([]int64, in.NumJobs()),
+		free: make([]int64, in.NumMachines()), begun: slices.Repeat([]int{instance.None}, in.NumMachines()),
 	}
 	for job := range o.next {
 		op, last := in.Route(job)
@@ -69,11 +70,14 @@ func outsetOf(in *instance.Instance) outset {
 				break
 			}
 			_, end := timing.Pinned(in, op)
-			if o.ready[job] = end + in.Delay(op); pin.Start < in.Now() {
-				o.free[pin.Machine] = max(o.free[pin.Machine], end)
+			if o.ready[job] = end + in.Delay(op); pin.Start < in.Now() && end > o.free[pin.Machine] {
+				o.free[pin.Machine], o.begun[pin.Machine] = end, op
 			}
 		}
 		o.next[job] = op
+	}
+	for m, free := range o.free {
+		o.free[m] = max(free, in.Now())
 	}
 	return o
 }
@@ -91,7 +95,7 @@ func (o *offerer) due() bool {
 	if !o.stale || o.run.Spent() < o.next {
 		return false
 	}
-	o.next, o.stale = math.Min(1, o.run.Spent()+interval), false
+	o.next, o.stale = min(1, o.run.Spent()+interval), false
 	return true
 }
 

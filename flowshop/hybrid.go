@@ -85,11 +85,14 @@ func (h *hybrid) simulate(order []int, place func(op int, start, end int64)) {
 	for _, job := range order {
 		queue = append(queue, arrival{h.entry(job), job})
 	}
-	if clear(free); !h.backward {
+	if h.backward {
+		clear(free)
+		for m := range h.last {
+			h.last[m] = instance.None
+		}
+	} else {
 		copy(free, h.free)
-	}
-	for m := range h.last {
-		h.last[m] = instance.None
+		copy(h.last, h.begun)
 	}
 	for _, tasks := range h.stages {
 		for i, a := range queue {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -30,7 +29,7 @@ func (c *orderChain) join() schedule.Sequence {
 			seq.Jobs, seq.Machines[op] = append(seq.Jobs, in.JobOf(op)), pin.Machine
 		}
 	}
-	last := slices.Repeat([]int{instance.None}, in.NumMachines())
+	last := o.begun
 	for _, s := range starts {
 		job, machine, soonest := in.JobOf(s.op), 0, int64(math.MaxInt64)
 		for k := range in.NumOptions(s.op) {

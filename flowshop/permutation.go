@@ -42,10 +42,13 @@ func newPermutation(in *instance.Instance, machines []int) *permutation {
 		const allowance = 11 // mean durations, tuned on shops of two stages
 		p.allowance = int64(allowance * cost.ScaleOf(in).Duration)
 	}
+	o := outsetOf(in)
 	if in.Traits().Has(instance.Setups) {
 		p.before, p.after = slices.Repeat([]int32{instance.None}, size), slices.Repeat([]int32{instance.None}, size)
+		for m, op := range o.begun {
+			p.before[m] = int32(op)
+		}
 	}
-	o := outsetOf(in)
 	p.releases = o.ready
 	copy(p.heads, o.free)
 	for job := range in.NumJobs() {

@@ -1,4 +1,4 @@
-// Package methodtest holds the checks that the tests of the annealing, genetic and ant solvers share.
+// Package methodtest holds the checks that the tests of the solvers share.
 package methodtest
 
 import (
@@ -78,9 +78,12 @@ func KeepsFeasible(t *testing.T, mutations ...schedule.Mutation) {
 }
 
 // Feasible checks that solvers give a feasible schedule of any shop under any objective.
-func Feasible(t *testing.T, solvers ...search.Solver) {
+func Feasible(t *testing.T, solvers ...search.Solver) { FeasibleOn(t, shoptest.Any, solvers...) }
+
+// FeasibleOn is [Feasible] for shops of one kind.
+func FeasibleOn(t *testing.T, draw func(*rapid.T, shoptest.Size) *instance.Instance, solvers ...search.Solver) {
 	shoptest.Check(t, func(t *rapid.T) {
-		in := shoptest.Any(t, shoptest.Small)
+		in := draw(t, shoptest.Small)
 		settings := search.Settings{
 			Objective:  rapid.SampledFrom(schedule.Objectives()).Draw(t, "objective"),
 			Iterations: rapid.Int64Range(1, 1500).Draw(t, "iterations"),

@@ -51,8 +51,10 @@ var (
 func Plain(t *rapid.T, size Size) *instance.Instance { return must(t, plainShop(t, size, 0)) }
 
 // Rich draws a shop in which every feature of the model may occur.
-func Rich(t *rapid.T, size Size) *instance.Instance {
-	shop := plainShop(t, size, 1)
+func Rich(t *rapid.T, size Size) *instance.Instance { return enrich(t, plainShop(t, size, 1)) }
+
+// enrich adds features to a shop that has no zero durations.
+func enrich(t *rapid.T, shop instance.Shop) *instance.Instance {
 	shop.Now = sometimes(t, "now", 15)
 	for m := range shop.Machines {
 		enrichMachine(t, &shop.Machines[m])
@@ -159,7 +161,7 @@ func enrichMachine(t *rapid.T, m *instance.Machine) {
 	}
 }
 
-// enrichJob lets a job wait only for those of a lower rank, so that there is no circle.
+// enrichJob lets a job wait only for those of a lower rank, so that there is no cycle.
 func enrichJob(t *rapid.T, shop *instance.Shop, j int, rank []int) {
 	job := &shop.Jobs[j]
 	job.Release = sometimes(t, "release", 20)
