@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/jssp/jssp/schedule"
@@ -19,8 +18,8 @@ func Chain(solvers ...Solver) Solver {
 	c := make(chain, len(solvers))
 	for i, s := range solvers {
 		c[i].solver = s
-		if limited, ok := s.(chain); ok && len(limited) == 1 {
-			c[i] = limited[0]
+		if inner, ok := s.(chain); ok && len(inner) == 1 {
+			c[i] = inner[0]
 		}
 	}
 	return c
@@ -29,22 +28,37 @@ func Chain(solvers ...Solver) Solver {
 // Within returns a solver that runs another for at most a share of the budget, which lies above 0 and up to 1.
 // The other paces itself by that share.
 func Within(share float64, solver Solver) Solver {
-	if !(share > 0 && share <= 1) {
-		return SolverFunc(func(*Run) error { return fmt.Errorf("a solver's share is %v, but must lie above 0 and up to 1", share) })
-	}
-	return chain{{solver, share}}
+	return chain{{solver: solver, share: share, limited: true}}
 }
 
 type chain []link
 
 type link struct {
-	solver Solver
-	share  float64 // 0 for an equal part
+	solver  Solver
+	share   float64
+	limited bool // whether it has a share, and not an equal part
+}
+
+// check looks into inner chains too, so that a bad link fails before the others have spent the budget.
+func (c chain) check() error {
+	for _, l := range c {
+		switch {
+		case l.solver == nil:
+			return errors.New("a solver of the chain is nil")
+		case l.limited && !(l.share > 0 && l.share <= 1):
+			return fmt.Errorf("a solver's share is %v, but must lie above 0 and up to 1", l.share)
+		}
+		inner, _ := l.solver.(chain)
+		if err := inner.check(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (c chain) Search(run *Run) error {
-	if slices.ContainsFunc(c, func(l link) bool { return l.solver == nil }) {
-		return errors.New("a solver of the chain is nil")
+	if err := c.check(); err != nil {
+		return err
 	}
 	starts := run.starts
 	for i := 0; i < len(c) && !run.Over(); i++ {
@@ -58,7 +72,7 @@ func (c chain) Search(run *Run) error {
 
 // firstShare returns the share of the first link, given the share that is left for all.
 func (c chain) firstShare(left float64) float64 {
-	if c[0].share > 0 {
+	if c[0].limited {
 		return c[0].share
 	}
 	if len(c) == 1 {
@@ -66,7 +80,7 @@ func (c chain) firstShare(left float64) float64 {
 	}
 	equals := 0.0
 	for _, l := range c {
-		if left -= l.share; l.share == 0 {
+		if left -= l.share; !l.limited {
 			equals++
 		}
 	}
@@ -96,10 +110,13 @@ func (r *Run) phase(solver Solver, starts []*schedule.Solution, share float64) e
 // linkParams are a link as data.
 type linkParams struct {
 	Solver part
-	Share  float64
+	Share  float64 // 0 for an equal part
 }
 
 func (c chain) Encode() (name string, params []byte, err error) {
+	if err := c.check(); err != nil {
+		return "", nil, err
+	}
 	links := make([]linkParams, len(c))
 	for i, l := range c {
 		if links[i].Solver, err = encodePart(l.solver); err != nil {
@@ -127,9 +144,10 @@ func (chain) DecodeParts(params []byte, find func(name string) Portable) (Solver
 		if err != nil {
 			return nil, err
 		}
-		if c[i] = (link{solver, l.Share}); l.Share < 0 || l.Share > 1 {
-			return nil, fmt.Errorf("a solver of the chain has a share of %v", l.Share)
-		}
+		c[i] = link{solver: solver, share: l.Share, limited: l.Share != 0}
+	}
+	if err := c.check(); err != nil {
+		return nil, err
 	}
 	return c, nil
 }

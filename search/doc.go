@@ -1,7 +1,16 @@
 // Package search runs solvers. It holds what every method of search would otherwise write for
 // itself: limits, seeds, workers, progress, warm starts and the best schedule so far.
 //
-// To solve a shop, the root package is enough. This one is for writing a solver.
+// To solve a shop, the root package is enough. This one is for combining solvers, and for writing one.
+//
+// # Combining solvers
+//
+// [Chain] runs solvers one after another, each from the best schedule so far and with every worker.
+// [Within] gives one a share of the budget, by which it paces itself:
+//
+//	solver := search.Chain(search.Within(0.3, anneal.Sweeps(0.3)), tabu.Search())
+//
+// The result is a solver like any other, and so can be a link of another chain or the improver of a population.
 //
 // # A solver
 //
@@ -21,6 +30,7 @@
 //
 // It keeps its state in local variables, since one solver value may serve many runs at once, and
 // draws random numbers from [Run.Rand] alone. Package solvertest checks all of this in one call.
+// A solver that cools or converges paces itself by [Run.Spent], and one whose option has no effect says so by [Run.Warn].
 //
 // # Child searches
 //
@@ -36,6 +46,8 @@
 // The first limit of the [Settings] that is reached ends the search, and so does a schedule whose
 // value meets the lower bound. If its tie-break might still improve, the search first goes on for a
 // tenth of its budget, and at most for a second or, where only iterations are limited, 100,000 of them.
+//
+// A deadline of the context that comes before the limit on time paces the search as that limit would.
 //
 // Where no limit depends on the clock, neither does the result: the same seed,
 // workers and iterations give the same schedule, on a cluster too.
