@@ -16,6 +16,8 @@ var (
 	neighborhoods = method.Catalog[neighborhood.Neighborhood]{
 		"n5": neighborhood.N5, "critical-block": neighborhood.CriticalBlock, "n7": neighborhood.N7, "change-machine": neighborhood.ChangeMachine,
 		"swap": neighborhood.Swap, "insert": neighborhood.Insert, "reverse": neighborhood.Reverse,
+		"overtake": neighborhood.Overtake, "exchange": neighborhood.Exchange, "move-batch": neighborhood.MoveBatch, "move-job": neighborhood.MoveJob,
+		"mixed": neighborhood.Mixed,
 	}
 )
 

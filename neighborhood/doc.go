@@ -13,5 +13,10 @@
 // machine. Each holds the one before. [ChangeMachine] is the one to add for a flexible shop. [Swap], [Insert]
 // and [Reverse] reorder any stretch of a machine, which pays where setups or calendars matter.
 //
-// Any function with the same signature is a neighbourhood too, and package anneal takes it as an option.
+// Where jobs are due, one operation moved alone seldom gains, since the rest of its job holds it back. [Overtake], [Exchange],
+// [MoveBatch] and [MoveJob] move as many operations as one change needs, and [Mixed] draws from those as suits the shop.
+//
+// A [Scanner] lists all moves along a critical path with their estimates, for a search that takes the best.
+//
+// Any function with the signature of a [Neighborhood] is one too, and package anneal takes it as an option.
 package neighborhood

@@ -30,7 +30,7 @@ func ChangeMachine(dst []schedule.Move, e *schedule.Evaluator, path []int, rng *
 // placeOn returns the operation after which op should go on another machine.
 func placeOn(e *schedule.Evaluator, op, machine int, rng *rand.Rand) int {
 	ready := max(e.End(e.JobPrev(op)), e.Instance().Release(e.Instance().JobOf(op)))
-	// To pass what ends before the job is ready gains nothing, and could close a circle.
+	// To pass what ends before the job is ready gains nothing, and could close a cycle.
 	prev, next := schedule.None, e.First(machine)
 	for next != schedule.None && e.End(next) <= ready {
 		prev, next = next, e.MachineNext(next)

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/neighborhood"
 	"github.com/jssp/jssp/schedule"
@@ -19,6 +20,8 @@ import (
 var all = map[string]neighborhood.Neighborhood{
 	"N5": neighborhood.N5, "CriticalBlock": neighborhood.CriticalBlock, "N7": neighborhood.N7, "ChangeMachine": neighborhood.ChangeMachine,
 	"Swap": neighborhood.Swap, "Insert": neighborhood.Insert, "Reverse": neighborhood.Reverse,
+	"Overtake": neighborhood.Overtake, "Exchange": neighborhood.Exchange, "MoveBatch": neighborhood.MoveBatch, "MoveJob": neighborhood.MoveJob,
+	"Mixed": neighborhood.Mixed,
 }
 
 func TestNeighborsAreFeasibleAndCostNoAllocation(t *testing.T) {
@@ -30,6 +33,7 @@ func TestNeighborsAreFeasibleAndCostNoAllocation(t *testing.T) {
 				s, _ := schedule.Decode(in, schedule.SemiActive, schedule.RandomSequence(in, rng))
 				e := shoptest.Must(schedule.NewEvaluator(s, rapid.SampledFrom(schedule.Objectives()).Draw(t, "objective")))
 				moves := make([]schedule.Move, 0, in.NumOperations())
+				(*graph.Graph)(e).PlaceAt(0, 0) // The first call makes an index.
 				for range 10 {
 					path := e.CriticalPath(nil, rng)
 					if n := testing.AllocsPerRun(1, func() { moves = propose(moves[:0], e, path, rng) }); n > 0 {
@@ -43,7 +47,8 @@ func TestNeighborsAreFeasibleAndCostNoAllocation(t *testing.T) {
 					t.Fatal(err)
 				}
 			})
-			if taken < 100 {
+			// Few of the shops have setups.
+			if taken < 100 && (name != "MoveBatch" || taken < 20) {
 				t.Errorf("only %d neighbours of 1000 could be taken", taken)
 			}
 		})
