@@ -1,7 +1,7 @@
 package portfolio
 
 import (
-	"errors"
+	"cmp"
 
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/search"
@@ -54,5 +54,5 @@ func (s solver) Encode() (string, []byte, error) { return method.Encode("auto", 
 func (solver) Decode(params []byte) (search.Solver, error) { return method.Decode[solver](params) }
 
 func (s solver) Check() error {
-	return errors.Join(s.err, method.Need(s.Population >= 0 && s.Population != 1 && s.Stall >= 0, "the population %d or stall %d is not valid", s.Population, s.Stall))
+	return cmp.Or(s.err, method.Need(s.Population >= 0 && s.Population != 1 && s.Stall >= 0, "the population %d or stall %d is not valid", s.Population, s.Stall))
 }

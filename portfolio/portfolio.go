@@ -67,7 +67,7 @@ func (s solver) forMakespan(run *search.Run) search.Solver {
 		return search.Chain(search.Within(0.35, flowshop.New()), s.breed(run, flows))
 	case staged && n <= largestFlow:
 		s.lacksPopulation(run)
-		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), s.tabu(tabusearch.LightWork))
+		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), tabusearch.Solver{WorkWeight: tabusearch.LightWork})
 	case n > large:
 		s.lacksPopulation(run)
 		return sweeps.Large{}
