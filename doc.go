@@ -20,11 +20,14 @@
 // its schedule. A shop may also have releases, due dates, setups, shifts, downtime, assemblies and pinned
 // work; see [instance.Shop].
 //
-// The default solver needs no tuning. [WithSolver] takes any other:
+// The default solver, [portfolio.New], needs no tuning. [WithSolver] takes any other:
 //
+//   - [github.com/jssp/jssp/memetic], [github.com/jssp/jssp/tabu],
+//     [github.com/jssp/jssp/flowshop] and [github.com/jssp/jssp/dispatching]
+//     hold parts of the default, each a solver too. [search.Chain] runs solvers one after another.
 //   - [github.com/jssp/jssp/anneal], [github.com/jssp/jssp/genetic],
 //     [github.com/jssp/jssp/colony] and [github.com/jssp/jssp/flexible]
-//     hold published methods, and the parts from which to compose new ones.
+//     hold the default's annealers, published methods, and the parts from which to compose new ones.
 //   - [search] shows how to write a solver of your own, and
 //     [github.com/jssp/jssp/solvertest] tests it.
 //

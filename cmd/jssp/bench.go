@@ -50,8 +50,8 @@ directory that JSSP_INSTANCES names, or else downloaded once into your cache fro
 github.com/ScheduleOpt/benchmarks, which is also the source of the best known
 makespans. Ctrl-C ends the study, and reports the runs that were complete.`,
 		Example: `  jssp bench
-  jssp bench jobshop flexible --solver tabu,anneal --seeds 3 --out gaps.csv
-  jssp bench ta41 --solver tabu,genetic --trace trace.csv --out convergence.svg
+  jssp bench jobshop flexible --solver auto,anneal --seeds 3 --out gaps.csv
+  jssp bench ta41 --solver auto,genetic --trace trace.csv --out convergence.svg
   jssp bench --papers --time 30s --stop-at-best`,
 		RunE: f.bench,
 	}
