@@ -3,7 +3,7 @@
 // A new member is a [Crossover] of two others, improved by a child search. Members must keep a distance from each
 // other that shrinks to nothing as the budget runs out (after Constantino and Segura, 2022), so the population
 // explores first and converges at the end, however long the run is. The child searches are independent, and
-// run on every worker or, if their solvers are [search.Portable], on a cluster.
+// run on every worker or, if their solvers are [search.Portable], on a cluster. The population itself stays where it is.
 //
 // Every part is a solver or a function that an option replaces. Package portfolio shows the parts that the default uses.
 package memetic

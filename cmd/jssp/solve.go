@@ -121,8 +121,8 @@ func (f *solveFlags) solve(cmd *cobra.Command, arg string) error {
 		return err
 	}
 	for line := range strings.Lines(result.Warning) {
-warn(cmd, strings.TrimSpace(line))
-}
+		warn(cmd, strings.TrimSpace(line))
+	}
 	s := solved{result.Best, &schedule.SearchRecord{
 		Objective: result.Objective, Value: result.Value, LowerBound: result.LowerBound,
 		Solver: f.solver, Seed: result.Seed, Workers: result.Workers,

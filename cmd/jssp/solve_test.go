@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -142,4 +143,14 @@ func TestProgressOnATerminal(t *testing.T) {
 	if want := "\r  0.0s  making a fir\r  1.0s  makespan 200\r" + strings.Repeat(" ", 20) + "\r"; out.String() != want {
 		t.Errorf("got %q, want %q", out.String(), want)
 	}
+}
+
+// No flag tunes a solver, but the default warns of a part that it must leave out.
+func TestSolvePrintsTheSolversWarnings(t *testing.T) {
+	shop := "501 10000\n"
+	for job := range 501 {
+		shop += fmt.Sprintf("3 1 1 %d 1 2 %d 1 3 %d\n", 1+job*7%23, 1+job*7%23, 1+job*7%23)
+	}
+	pipeInto(t, shop, "solve", "-", "--format", "flexible", "--iterations", "5", "--workers", "1").
+		exits(0).complains("warning: the shop has too many jobs and machines for the search of flow shops")
 }

@@ -80,7 +80,7 @@ func TestEveryPassLeavesASchedule(t *testing.T) {
 	})
 }
 
-// This holds only if each move is judged exactly.
+// This holds only if each move is evaluated exactly.
 func TestColdSweepsNeverLengthenTheSchedule(t *testing.T) {
 	shoptest.Check(t, func(t *rapid.T) {
 		rng := shoptest.Rand(t)

@@ -10,7 +10,7 @@
 //     operations in the order of their windows' midpoints. That solves plain shops in which both the jobs and the
 //     machines have next to no slack, and raises the bound of others.
 //   - Annealing by sweeps. A sweep is the pass that recomputes all ends, or all tails, and on its way
-//     offers every operation a move, which it judges exactly and in constant time. Each move is judged by
+//     offers every operation a move, which it evaluates exactly and in constant time, by
 //     the longest path through it, critical or not, so the whole schedule tightens at once. The workers
 //     share one schedule, each sweeping its own windows of time. This does most of the work on most shops.
 //   - Tabu search in windows of time, whose moves reach further than a sweep's. It frees the

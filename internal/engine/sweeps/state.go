@@ -1,6 +1,7 @@
 package sweeps
 
 import (
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/sweep"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -19,11 +20,7 @@ type state struct {
 
 func newState(run *search.Run) *state {
 	in := run.Instance()
-	s := &state{run: run, whole: sweep.New(in)}
-	for op := range in.NumOperations() {
-		s.meanDuration += float64(in.Fastest(op).Duration)
-	}
-	s.meanDuration /= float64(in.NumOperations())
+	s := &state{run: run, whole: sweep.New(in), meanDuration: cost.ScaleOf(in).Duration}
 	s.load(run.Best())
 	return s
 }

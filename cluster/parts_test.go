@@ -1,0 +1,78 @@
+package cluster
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/jssp/jssp/anneal"
+	"github.com/jssp/jssp/dispatching"
+	"github.com/jssp/jssp/flowshop"
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/testing/shoptest"
+	"github.com/jssp/jssp/portfolio"
+	"github.com/jssp/jssp/schedule"
+	"github.com/jssp/jssp/search"
+	"github.com/jssp/jssp/tabu"
+)
+
+// A ledger is a cluster for one search. It adds up by solver the iterations that workers have made.
+type ledger struct {
+	client *Client
+	search.Session
+
+	mu         sync.Mutex
+	iterations map[string]int64
+}
+
+func (l *ledger) Open(in *instance.Instance) (_ search.Session, err error) {
+	l.Session, err = l.client.Open(in)
+	return l, err
+}
+
+func (l *ledger) Search(ctx context.Context, a search.Assignment, improved func(*schedule.Solution)) (search.Outcome, error) {
+	o, err := l.Session.Search(ctx, a, improved)
+	if name, _, _ := encode(a.Solver); err == nil {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.iterations[name] += o.Iterations
+	}
+	return o, err
+}
+
+func TestWorkersDoTheWorkOfChainsAndOfTheDefault(t *testing.T) {
+	b, own := newTestbed(t), Named("own", search.SolverFunc(func(run *search.Run) error { sample(run); return nil }))
+	b.serve(own)
+	b.serve(own)
+	client := b.connect(2)
+	chain := search.Chain(dispatching.Random(), search.Within(0.2, search.Chain(flowshop.New(), own)), anneal.Sweeps(0.1), tabu.Search(), anneal.TieBreak())
+	for name, c := range map[string]struct {
+		in         *instance.Instance
+		solver     search.Solver
+		objective  schedule.Objective
+		iterations int64
+		want       []string
+	}{
+		"a chain as a child":    {shop, once(chain), schedule.Makespan, 2000, []string{"chain"}},
+		"a chain's children":    {shop, search.Chain(anneal.Sweeps(0.1), tabu.Search()), schedule.Makespan, 2000, []string{"sweeps", "tabu-search"}},
+		"the makespan":          {shop, portfolio.New(), schedule.Makespan, 60_000, []string{"chain", "tabu-search"}},
+		"the makespan of flow":  {shoptest.FlowShop(20, 5, 2), portfolio.New(), schedule.Makespan, 10_000, []string{"chain", "flowshop"}},
+		"a cost":                {shop, portfolio.New(), schedule.FlowTime, 8000, []string{"dispatching", "trials"}},
+		"a cost, with breeding": {shoptest.Random(5, 3, 3, 1), portfolio.New(), schedule.FlowTime, 160_000, []string{"chain", "dispatching", "trials"}},
+	} {
+		l := &ledger{client: client, iterations: map[string]int64{}}
+		settings := search.Settings{Objective: c.objective, Iterations: c.iterations, Workers: 2, Cluster: l}
+		result := shoptest.Must(search.Solve(t.Context(), c.in, c.solver, settings))
+		var remote int64
+		for _, n := range l.iterations {
+			remote += n
+		}
+		// The coordinator counts an iteration for each offspring.
+		if remote < c.iterations*99/100 || slices.ContainsFunc(c.want, func(solver string) bool { return l.iterations[solver] == 0 }) {
+			t.Errorf("%s: of %d iterations the workers made %v, want nearly all, and some of each of %v", name, result.Iterations, l.iterations, c.want)
+		}
+		settings.Cluster = nil
+		wantLocalResult(t, result, c.solver, settings)
+	}
+}
