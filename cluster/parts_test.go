@@ -46,7 +46,7 @@ func TestWorkersDoTheWorkOfChainsAndOfTheDefault(t *testing.T) {
 	b.serve(own)
 	b.serve(own)
 	client := b.connect(2)
-	chain := search.Chain(dispatching.Random(), search.Within(0.2, search.Chain(flowshop.New(), own)), anneal.Sweeps(0.1), tabu.Search(), anneal.TieBreak())
+	chain := search.Chain(dispatching.Random(), search.Within(0.2, search.Chain(flowshop.New(), own)), anneal.Sweeps(0.1), anneal.Trials(1), tabu.Search())
 	for name, c := range map[string]struct {
 		in         *instance.Instance
 		solver     search.Solver

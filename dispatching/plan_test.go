@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -17,7 +18,7 @@ func onOverloadedShop(t *testing.T, test func(*search.Run, *dispatcher, *planner
 		shop.Machines[m].Setups, shop.Machines[m].Shifts.Open[0].To = nil, 1020
 	}
 	solver := search.SolverFunc(func(run *search.Run) error {
-		d := newDispatcher(run.Best(), run.Objective())
+		d := newDispatcher(run.Best(), method.ObjectiveOf(run))
 		test(run, d, newPlanner(d.assessor, run.Best(), run))
 		return nil
 	})

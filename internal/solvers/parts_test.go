@@ -55,7 +55,7 @@ func TestEveryPartTakesExtremeShops(t *testing.T) {
 	all["the default"] = portfolio.New()
 	for shop, in := range shoptest.Extremes() {
 		for name, part := range all {
-			for i, objective := range schedule.Objectives() {
+			for i, objective := range append(schedule.Objectives(), "earliness+tardiness,cost") {
 				res, err := search.Solve(t.Context(), in, part, search.Settings{Objective: objective, Iterations: 300, Workers: 1 + i%2})
 				if err == nil {
 					_, err = schedule.Check(in, res.Best.Plan())
