@@ -69,11 +69,8 @@ type solver struct {
 	Stall      int      `json:"stall,omitempty"`
 	WorkWeight *float64 `json:"work_weight,omitempty"`
 	err        error
-	releasedFields
-}
 
-// releasedFields do nothing. The recorded API holds them, as an Option reaches them, and so they must stay.
-type releasedFields struct {
+	// These do nothing. The recorded API holds them, as an Option reaches them, and so they must stay.
 	Role   role   `json:"-"`
 	Tactic tactic `json:"-"`
 }
