@@ -46,7 +46,7 @@ type member struct {
 // Scan appends to dst the moves along one random critical path. They are those of N7 (Zhang, Li, Guan and
 // Rao, 2007), which takes an operation to either end of its block or an end into the block, and for each
 // other machine of an operation the best place there. It takes constant time for a move within a block.
-// On a machine with setups, where the order inside a block matters too, it lists every short move.
+// On a machine with setups, where the order inside a block matters too, it adds the short moves there that save setup.
 //
 // A move that would close a cycle or leave the evaluator's focus may be listed too. Apply refuses it.
 func (s *Scanner) Scan(dst []Candidate, e *schedule.Evaluator, rng *rand.Rand) []Candidate {

@@ -5,28 +5,39 @@ import (
 	"github.com/jssp/jssp/schedule"
 )
 
-// scanSetups lists the moves of a block on a machine with setups: of each operation to the ends of the block and
-// to the places near it, which may lie just outside.
+// scanSetups lists the moves of a block on a machine with setups: those that change one of its ends, and short ones within
+// it that save setup. No other can shorten the path, and to list them would hold a search on a plateau.
 func scanSetups(dst []Candidate, e *schedule.Evaluator, block []member) []Candidate {
 	const near = 3
-	g, machine, last := (*graph.Graph)(e), block[0].machine, len(block)-1
-	add := func(op, after int) {
-		move := schedule.Move{Op: op, Machine: machine, After: after}
-		if longest, ok := g.Estimate(graph.Move(move)); ok {
-			dst = append(dst, Candidate{move, e.Score().Value + longest - e.Start(op) - e.Tail(op)})
-		}
-	}
+	g, last := (*graph.Graph)(e), len(block)-1
 	for i, m := range block {
-		for k := range block {
-			switch within := max(i-k, k-i) <= near || min(i, k) == 0 || max(i, k) == last; {
-			case within && k > i:
-				add(m.op, block[k].op)
-			case within && k < i-1:
-				add(m.op, e.MachinePrev(block[k].op))
+		for k, other := range block {
+			within := min(i, k) > 0 && max(i, k) < last
+			if k == i || k == i-1 || within && max(i-k, k-i) > near {
+				continue
+			}
+			move := behind(e, m.op, other.op)
+			if k < i {
+				move = ahead(e, m.op, other.op)
+			}
+			if within && !savesSetup(e, move) {
+				continue
+			}
+			if longest, ok := g.Estimate(graph.Move(move)); ok {
+				dst = append(dst, Candidate{move, e.Score().Value + longest - e.Start(m.op) - e.Tail(m.op)})
 			}
 		}
 	}
 	return dst
+}
+
+// savesSetup reports whether a move within a block, which has neighbours at both places, lessens the setups.
+func savesSetup(e *schedule.Evaluator, m schedule.Move) bool {
+	in := e.Instance()
+	between := func(prev, next int) int64 {
+		return in.SetupTime(m.Machine, prev, m.Op) + in.SetupTime(m.Machine, m.Op, next) - in.SetupTime(m.Machine, prev, next)
+	}
+	return between(m.After, e.MachineNext(m.After)) < between(e.MachinePrev(m.Op), e.MachineNext(m.Op))
 }
 
 // scanPin lists the moves into the gap before a pinned operation, of those that follow it on the path and on its machine.

@@ -114,3 +114,22 @@ func TestScanFillsTheGapBeforeAPin(t *testing.T) {
 		t.Errorf("the candidates are %+v, want %+v", got, want)
 	}
 }
+
+func TestScanReordersTheInsideOfABlockOnlyToSaveSetup(t *testing.T) {
+	for families, want := range map[string][]schedule.Move{"aaaa": nil, "aabb": nil, "abab": {{Op: 1, After: 2}}} {
+		shop := instance.Shop{Machines: []instance.Machine{{Setups: []instance.Setup{{From: "a", To: "b", Duration: 5}, {From: "b", To: "a", Duration: 5}}}}}
+		for _, family := range families {
+			shop.Jobs = append(shop.Jobs, instance.Job{Operations: []instance.Operation{{Family: string(family), Options: []instance.Option{{Duration: 1}}}}})
+		}
+		s := shoptest.Must(schedule.Decode(shoptest.Must(instance.New(shop)), schedule.SemiActive, schedule.Sequence{Jobs: []int{0, 1, 2, 3}, Machines: make([]int, 4)}))
+		var got []schedule.Move
+		for _, c := range new(neighborhood.Scanner).Scan(nil, shoptest.Must(schedule.NewEvaluator(s, schedule.Makespan)), rand.New(rand.NewPCG(1, 0))) {
+			if c.Op == 1 && c.After == 2 || c.Op == 2 && c.After == 0 {
+				got = append(got, c.Move)
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: the moves within the block are %v, want %v", families, got, want)
+		}
+	}
+}
