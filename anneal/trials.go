@@ -1,6 +1,8 @@
 package anneal
 
 import (
+	"math"
+
 	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
@@ -9,7 +11,7 @@ import (
 )
 
 // Trials returns the annealer that suits real shops and objectives that add up the costs of all jobs. Each worker cools
-// once over the budget, from a temperature to an eighth of it: about 0.4 for a short search, and 1.5 for a long one.
+// once over the budget, from a temperature to an eighth of it, or less where terms differ in size: about 0.4 for a short search, and 1.5 for a long one.
 //
 // It draws from [neighborhood.Mixed] and, where earlier is not always better, holds work back. It draws how much worse a
 // move may be before it makes the move, so that most are turned down early. It blends the overrun and all levels into one
@@ -45,7 +47,7 @@ func (t trials) cool(run *search.Run) error {
 }
 
 func (t trials) coolLevel(run *search.Run, level int) error {
-	const fall, stageLength = 8, 256
+	const fall, widestRange, stageLength = 8, 100, 256
 	e, err := schedule.NewEvaluator(run.Best(), run.Objective())
 	if err != nil {
 		return err
@@ -53,7 +55,8 @@ func (t trials) coolLevel(run *search.Run, level int) error {
 	g := (*graph.Graph)(e)
 	c := &trialChain{run: run, e: e, g: g, scale: *g.MeasureScale(), level: level, firmness: 1, best: keeper{run: run, e: e, score: run.Best().Score(run.Objective())}}
 	c.best.consider()
-	loop := annealing.Loop{Cooling: func(progress float64) float64 { return Geometric(t.Hot, t.Hot/fall, progress) }, StageLength: stageLength}
+	cold := t.Hot / fall / math.Sqrt(min(widestRange, g.Objective().Range(c.scale, level)))
+	loop := annealing.Loop{Cooling: func(progress float64) float64 { return Geometric(t.Hot, cold, progress) }, StageLength: stageLength}
 	err = loop.Run(run, c)
 	c.best.offer()
 	return err

@@ -5,7 +5,10 @@
 // does faster. How much each of these counts is a policy. A good one settles the broad order of the jobs, which a
 // local search seldom changes, and on a very large shop it is most of what there is time for.
 //
-// An iteration is one operation dispatched. For fixed rules see [search.Dispatch].
+// Under objectives that add up the costs of jobs, the rule also follows a rough plan of capacity, which foresees
+// which jobs had better give way over the coming weeks.
+//
+// An iteration is one operation dispatched, or one job planned. For fixed rules see [search.Dispatch].
 package dispatching
 
 import (
@@ -14,7 +17,7 @@ import (
 )
 
 // Tuned returns a solver in which each worker looks for the best policy, by an evolution strategy.
-// It ends after about 700 schedules, when there is little more to gain.
+// It ends after at most 1,600 schedules, when there is little more to gain.
 func Tuned() search.Solver { return solver{} }
 
 // Random returns a solver that offers the schedule of one random policy: a good start that differs each time.
@@ -28,7 +31,7 @@ func (s solver) Search(run *search.Run) error {
 	if s.Random {
 		return dispatchAtRandom(run)
 	}
-	return method.OnEveryWorker(run, s, evolve)
+	return method.OnEveryWorker(run, s, fit)
 }
 
 func (s solver) Encode() (string, []byte, error) { return method.Encode("dispatching", s) }

@@ -22,26 +22,39 @@ func trialsOf(policies []policy) (trials []trial) {
 	return trials
 }
 
+// fit evolves a policy. Much depends on the rough plan, which is a matter of luck, so where the budget allows it starts anew a few times.
+func fit(run *search.Run) error {
+	const mostStarts, operationsPerStart = 4, 150
+	d := newDispatcher(run.Best(), method.ObjectiveOf(run))
+	for done := 1; ; done++ {
+		err := d.evolve(run)
+		if err != nil || done == mostStarts || done*operationsPerStart > run.Instance().NumOperations() || run.Spent()/float64(done) > 1.2*(1-run.Spent()) {
+			return err
+		}
+	}
+}
+
 // evolve searches for the policy under which the dispatcher does best, by an evolution strategy: it tries a generation
 // of policies around a centre, and moves the centre to the mean of the best. A schedule depends on its
 // policy in a chaotic way, so a search that only kept the best would stick to its first piece of luck.
-func evolve(run *search.Run) error {
+func (d *dispatcher) evolve(run *search.Run) error {
 	const (
 		offspring, parents      = 12, 3
 		firstSpread, lastSpread = 0.5, 0.15
-		mostSchedules           = 700
 		planningShare           = 0.4
+		mostSchedules           = 400
 	)
-	d, first, rng := newDispatcher(run.Best(), method.ObjectiveOf(run)), firstPolicies(run.Instance()), run.Rand()
+	first, rng, began := firstPolicies(run.Instance()), run.Rand(), run.Spent()
+	d.assessor.planned = nil
 	trials, err := d.rank(trialsOf(first), run)
 	if len(trials) > 0 && d.assessor.plans() {
-		d.assessor.planned = newPlanner(d.assessor, run.Best(), run).plan(planningShare)
+		d.assessor.planned = newPlanner(d.assessor, run.Best(), run).plan(began + planningShare)
 		trials, err = d.rank(trialsOf(followingPlan(first)), run)
 	}
 	generations := min(run.Instance().NumOperations(), mostSchedules) / offspring
 	for generation, chosen := 0, 1; len(trials) > 0 && generation < generations; generation, chosen = generation+1, parents {
 		centre := meanPolicy(trials[:chosen])
-		spread := firstSpread * math.Pow(lastSpread/firstSpread, max(run.Spent(), float64(generation)/float64(generations)))
+		spread := firstSpread * math.Pow(lastSpread/firstSpread, max((run.Spent()-began)/(1-began), float64(generation)/float64(generations)))
 		for trials = trials[:0]; len(trials) < offspring; {
 			trials = append(trials, trial{policy: centre.varied(rng, spread)})
 		}

@@ -44,7 +44,7 @@ func (s solver) Search(run *search.Run) error {
 		return s.forMakespan(run).Search(run)
 	}
 	// The larger the shop, the less of it annealing can reach.
-	share := min(0.9, 0.3*math.Sqrt(max(1, float64(run.Instance().NumOperations())/10_000)))
+	share := min(0.9, 0.4*math.Sqrt(max(1, float64(run.Instance().NumOperations())/15_000)))
 	if err := search.Within(share, dispatching.Tuned()).Search(run); err != nil {
 		return err
 	}
@@ -111,14 +111,27 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 	const fewestOffspring, mostOffspring = 200, 20_000
 	n, trials := float64(run.Instance().NumOperations()), float64(run.Iterations())/max(run.Spent(), 1e-6)/2
 	// A cross of larger schedules takes longer to mend.
-	if length := max(25*n, n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
+	if length := max(25*n, 1*n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
 		s.lacksTabu(run)
 		return memetic.New(append(s.sized(), memetic.WithIterations(int64(length)), memetic.WithCrossover(memetic.Blend),
 			memetic.WithStarts(search.Chain(dispatching.Random(), anneal.Trials(1))),
 			memetic.WithImprover(anneal.Trials(0.5), anneal.Trials(0.9), anneal.Trials(1.4)))...)
 	}
 	s.lacksPopulation(run)
-	return anneal.Trials(1.3)
+	// A longer annealing can afford to start hotter.
+	workers := float64(run.Workers())
+	whole := anneal.Trials(min(1.5, 0.5*math.Pow(max(1, trials*(1-run.Spent())/workers/n/500), 0.25)))
+	const large, huge, rounds, window = 2500, 20_000, 3, 2000
+	switch windows := search.Windows(rounds, window, anneal.Trials(1)); {
+	case n <= large || method.ObjectiveOf(run).Lead().Peak():
+		return whole
+	case n > huge:
+		return windows
+	case workers > 1:
+		// A window misses what it would gain for those after it, which one worker's share of the time makes up for.
+		return search.Chain(search.Within(1-1/workers, windows), whole)
+	}
+	return whole
 }
 
 func (s solver) sized() []memetic.Option {

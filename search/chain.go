@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jssp/jssp/schedule"
@@ -61,6 +62,9 @@ func (c chain) Search(run *Run) error {
 		return err
 	}
 	starts := run.starts
+	if !slices.Contains(starts, run.best) {
+		starts = []*schedule.Solution{run.best} // The run has been searched before.
+	}
 	for i := 0; i < len(c) && !run.Over(); i++ {
 		if err := run.phase(c[i].solver, starts, c[i:].firstShare(1-run.Spent())); err != nil {
 			return err

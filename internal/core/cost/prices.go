@@ -46,6 +46,16 @@ func (o *Objective) Prices(s Scale, stressed int, firmness float64) Prices {
 	return p
 }
 
+// Range returns how many times the largest unit among a level's terms is the smallest.
+func (o *Objective) Range(s Scale, level int) float64 {
+	least, most := math.Inf(1), 0.0
+	for _, summand := range o.Levels[level] {
+		unit := float64(summand.Weight) * s.sharpUnit(summand.Term)
+		least, most = min(least, unit), max(most, unit)
+	}
+	return most / least
+}
+
 // Ranks returns prices so steep that they rank small changes as the levels do.
 func (o *Objective) Ranks() (p Prices) {
 	const step = 1e-7

@@ -196,7 +196,7 @@ func (g *Graph) Objective() *cost.Objective { return g.objective }
 // Longest reports whether the score is the longest path, so that tails are kept and moves can be estimated.
 func (g *Graph) Longest() bool { return g.longest }
 
-// cost.Score returns how good the schedule is.
+// Score returns how good the schedule is.
 func (g *Graph) Score() cost.Score { return g.score }
 
 // Start returns when an operation's work starts: its head.
