@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/base/tune"
 	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -81,7 +80,7 @@ func (p *planner) measureJobs() {
 		for op, last := in.Route(job); op <= last; op++ {
 			duration := float64(in.Fastest(op).Duration) / p.scale.Duration
 			p.work[op], p.start[op], p.soonest[op] = duration, t, t
-			t += tune.Get("lead", lead)*duration + float64(in.Delay(op))/p.scale.Duration
+			t += lead*duration + float64(in.Delay(op))/p.scale.Duration
 			if pin, ok := in.Pin(op); ok {
 				t = p.time(pin.Start) + duration + float64(in.Delay(op))/p.scale.Duration
 				p.work[op] = 0
@@ -108,7 +107,7 @@ func (p *planner) divide(periods int) {
 	for c := range p.cells.machines {
 		capacity, price := make([]float64, periods), make([]float64, periods)
 		for k := range capacity {
-			capacity[k] = littleWork + tune.Get("util", utilisation)*p.cells.working(c, max(p.dates[k], p.in.Now()), p.dates[k+1])/p.scale.Duration
+			capacity[k] = littleWork + utilisation*p.cells.working(c, max(p.dates[k], p.in.Now()), p.dates[k+1])/p.scale.Duration
 			if old != nil {
 				at := min(max(0, (float64(k)+0.5)*p.period/oldPeriod-0.5), float64(len(old[c])-1))
 				lo := int(at)
