@@ -98,8 +98,6 @@ func (d *driver) newChild(a Assignment) *Run {
 	return &Run{
 		driver: d, child: true, rng: rand.New(rand.NewPCG(a.Seed[0], a.Seed[1])), workers: 1,
 		starts: a.Starts, bound: a.Bound, began: time.Now(), duration: a.TimeLimit, limit: a.limit(),
-		// A parent that hands out an optimal start has cut the budget already.
-		graced: d.settled(bestOf(a.Starts, a.Objective).Score(a.Objective), a.Bound),
 	}
 }
 

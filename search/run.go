@@ -48,7 +48,8 @@ type Run struct {
 	mostRemote int           // the most workers of the cluster that were used at once
 }
 
-// execute runs a solver, and turns its panic into an error.
+// execute runs a solver, and turns its panic into an error. Scoring may call a user's
+// term, which may panic too, so a new goroutine scores nothing before this.
 func (r *Run) execute(ctx context.Context, solver Solver) (err error) {
 	var cancel context.CancelFunc
 	if r.duration > 0 {
@@ -63,6 +64,10 @@ func (r *Run) execute(ctx context.Context, solver Solver) (err error) {
 			err = fmt.Errorf("the solver panicked: %v\n%s", p, debug.Stack())
 		}
 	}()
+	if r.child && r.driver.repeatable && !r.graced {
+		// A parent that hands out an optimal start has cut the budget already.
+		r.graced = r.driver.settled(bestOf(r.starts, r.Objective()).Score(r.Objective()), r.bound)
+	}
 	for _, s := range r.starts {
 		r.Offer(s)
 	}

@@ -19,8 +19,8 @@ import (
 // A search with no limit on time, as under [Settings.Iterations] alone, is only cut short by the deadline.
 //
 // It first makes a schedule by a dispatching rule, so the end of the context is no error: it only
-// ends the search. An error means bad settings, a panic of the progress callback, or a solver that
-// failed, panicked or offered a schedule of another instance. No goroutine or callback outlives the call.
+// ends the search. An error means bad settings, a panic of the progress callback or of a term of the shop's own, or a solver
+// that failed, panicked or offered a schedule of another instance. No goroutine or callback outlives the call.
 func Solve(ctx context.Context, in *instance.Instance, solver Solver, settings Settings) (*Result, error) {
 	began := time.Now()
 	if ctx == nil {
