@@ -88,8 +88,15 @@ func (t *trail) update(system System, cycle []*schedule.Solution, best *schedule
 	}
 	t.evaporate(evaporation)
 	for _, s := range cycle {
-		quality := float64(best.Score(objective).Value+1) / float64(s.Score(objective).Value+1)
-		amount := float32(evaporation * quality / float64(len(cycle)))
+		amount := float32(evaporation * quality(s.Score(objective), best.Score(objective)) / float64(len(cycle)))
 		t.along(s, func(pheromone *float32) { *pheromone += amount })
 	}
+}
+
+// quality is up to 1 for a score no better than the best. A value that is bought with an overrun does not count.
+func quality(score, best schedule.Score) float64 {
+	if score.Overrun != best.Overrun {
+		return float64(best.Overrun+1) / float64(score.Overrun+1)
+	}
+	return float64(best.Value+1) / float64(score.Value+1)
 }

@@ -28,3 +28,9 @@ func TestAntsFollowATrail(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOverrunLaysLessPheromone(t *testing.T) {
+	if got := quality(schedule.Score{Value: 1, Overrun: 3}, schedule.Score{Value: 100}); got >= 1 {
+		t.Errorf("the quality is %v, and that of the best 1", got)
+	}
+}

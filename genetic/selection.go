@@ -2,6 +2,7 @@ package genetic
 
 import (
 	"math/rand/v2"
+	"sort"
 
 	"github.com/jssp/jssp/schedule"
 )
@@ -11,6 +12,7 @@ import (
 type Selection func(scores []schedule.Score, rng *rand.Rand) int
 
 // Tournament picks the best of so many members drawn at random. With fewer than two it has no preference.
+// A member with more of an overrun than the best counts as worse than any other.
 func Tournament(size int) Selection {
 	return func(scores []schedule.Score, rng *rand.Rand) int {
 		winner := rng.IntN(len(scores))
@@ -25,11 +27,16 @@ func Tournament(size int) Selection {
 // value), which is Boltzmann selection. With a pressure of 0 or less it has no preference.
 func Roulette(pressure float64) Selection {
 	return func(scores []schedule.Score, rng *rand.Rand) int {
-		best, worst := scores[0].Value, max(1, scores[len(scores)-1].Value)
+		peers := sort.Search(len(scores), func(i int) bool { return scores[i].Overrun > scores[0].Overrun })
+		best, worst := scores[0].Value, max(1, scores[peers-1].Value)
 		// To turn down each draw by its weight needs no table of weights.
 		for {
 			i := rng.IntN(len(scores))
-			if rng.ExpFloat64() < pressure*float64(scores[i].Value-best)/float64(worst) {
+			excess := scores[i].Value - best
+			if i >= peers {
+				excess = worst
+			}
+			if rng.ExpFloat64() < pressure*float64(excess)/float64(worst) {
 				continue
 			}
 			return i
