@@ -23,9 +23,9 @@ func (g *Graph) Hold(op int, until int64) bool {
 	return g.follow()
 }
 
-// latestHold leaves time for all work within the limits of a shop, and keeps the costs of the jobs from overflowing.
+// latestHold leaves time for all work within the limits of a shop, and keeps the sums over jobs and operations from overflowing.
 func (g *Graph) latestHold() int64 {
-	return int64(min(instance.MaxTime/2, instance.Never/4/(g.Scale().Weight*float64(len(g.jobs)))))
+	return int64(min(instance.MaxTime/2, instance.Never/4/max(g.Scale().Weight*float64(len(g.jobs)), float64(len(g.nodes)))))
 }
 
 func (g *Graph) setHold(x id, until int64) {

@@ -59,12 +59,22 @@ func (c *checker) timeRange(earlier int64) string {
 
 // checkMagnitude refuses needless idle time so long that an objective would overflow.
 func checkMagnitude(c *checker) {
-	var cost float64
-	for job := range c.Instance.NumJobs() {
-		_, last := c.Instance.Route(job)
-		due, _ := c.Instance.Due(job)
-		if cost += float64(c.Instance.Weight(job)) * float64(c.End[last]+c.Instance.Delay(last)-min(0, due)); cost > math.MaxInt64/2 {
-			c.found.add(FaultListing, last, none, "%s ends at %s, so late that the objectives overflow", c.Instance.Describe(last), c.at(c.End[last]))
+	in := c.Instance
+	var ofJobs, overrun, deviation float64
+	for op := range c.Machine {
+		if planned, ok := in.Planned(op); ok {
+			deviation += math.Abs(float64(c.Start[op] - planned.Start))
+		}
+		job := in.JobOf(op)
+		if _, last := in.Route(job); op == last {
+			due, _ := in.Due(job)
+			ofJobs += float64(in.Weight(job)) * float64(c.Completion(job)-min(0, due))
+			if deadline, ok := in.Deadline(job); ok {
+				overrun += float64(max(0, c.Completion(job)-deadline))
+			}
+		}
+		if max(ofJobs, overrun, deviation) > math.MaxInt64/2 {
+			c.found.add(FaultListing, op, none, "%s ends at %s, so late that the objectives overflow", in.Describe(op), c.at(c.End[op]))
 			return
 		}
 	}
