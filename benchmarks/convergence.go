@@ -10,7 +10,8 @@ import (
 
 // Convergence returns a chart of the traces, with a line for each solver: the mean of its runs, from the
 // moment when all have a schedule. For one case it shows the value. For several it shows the gap to the
-// best known value, or to the best of the study where none is known; a case whose best is 0 is left out.
+// best known value, or to the best of the study where none is known; a case whose best is 0 is left out,
+// as is a run that has an overrun.
 func (results Results) Convergence() gantt.Convergence {
 	runs := slices.DeleteFunc(slices.Clone(results), func(r RunRecord) bool { return len(r.Trace) == 0 })
 	chart := gantt.Convergence{ValueLabel: "Mean gap (%)"}

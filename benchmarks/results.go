@@ -2,6 +2,7 @@ package benchmarks
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"golang.org/x/exp/stats"
@@ -16,8 +17,11 @@ type Results []RunRecord
 type RunRecord struct {
 	Case, Solver string
 	Seed         uint64
-	// Value is the objective's value for the best schedule that it found.
+	// Value is that of the objective's first level for the best schedule that it found.
 	Value int64
+	// Overrun is that of the schedule's score. Unless it is 0, a deadline or a
+	// rule has been given up for Value, which is then compared with no other.
+	Overrun int64
 	// BestKnown is the case's, and Published the figure in the solver's paper. Either may be nil.
 	BestKnown *int64
 	Published *float64
@@ -25,7 +29,7 @@ type RunRecord struct {
 	Stop       search.Stop
 	Iterations int64
 	Elapsed    time.Duration
-	// Trace holds its first value and each better one.
+	// Trace holds its first value without an overrun, and each better one.
 	Trace []Milestone
 }
 
@@ -44,8 +48,13 @@ func (r *RunRecord) note(m Milestone) {
 }
 
 // Gap returns the percentage by which the run's value lies above the best known.
-// It is NaN if there is none, or if that is 0 and the run missed it.
-func (r RunRecord) Gap() float64 { return gap(float64(r.Value), r.BestKnown) }
+// It is NaN if there is none, if that is 0 and the run missed it, or if the run has an overrun.
+func (r RunRecord) Gap() float64 {
+	if r.Overrun > 0 {
+		return math.NaN()
+	}
+	return gap(float64(r.Value), r.BestKnown)
+}
 
 func gap(value float64, reference *int64) float64 {
 	switch {
@@ -60,8 +69,9 @@ func gap(value float64, reference *int64) float64 {
 // A Row sums up the runs of one solver on one case. A figure that is not known is NaN.
 type Row struct {
 	Case, Solver string
-	Runs         int
-	// Best, Mean and Deviation are of the runs' values. Deviation is that of a sample, and needs two runs.
+	// Runs counts them all, and Overruns those that have an overrun.
+	Runs, Overruns int
+	// Best, Mean and Deviation are of the values of the runs that have none. Deviation is that of a sample, and needs two runs.
 	BestKnown, Best, Mean, Deviation float64
 	// Gap is that of the mean, and PaperGap that of the figure in the solver's paper, both in percent.
 	Gap, PaperGap float64
@@ -83,20 +93,25 @@ func summarize(runs []RunRecord) Row {
 	first, unknown := runs[0], math.NaN()
 	row := Row{
 		Case: first.Case, Solver: first.Solver, Runs: len(runs),
-		BestKnown: unknown, Best: math.Inf(1), PaperGap: unknown, IterationsPerSecond: unknown,
+		BestKnown: unknown, Best: unknown, Mean: unknown, Deviation: unknown, PaperGap: unknown, IterationsPerSecond: unknown,
 	}
 	var values []float64
 	var iterations int64
-	var elapsed time.Duration
+	var elapsed, toBest time.Duration
 	for _, r := range runs {
-		values, row.Best = append(values, float64(r.Value)), min(row.Best, float64(r.Value))
-		iterations, elapsed = iterations+r.Iterations, elapsed+r.Elapsed
-		if len(r.Trace) > 0 {
-			row.TimeToBest += r.Trace[len(r.Trace)-1].Elapsed / time.Duration(len(runs))
+		if iterations, elapsed = iterations+r.Iterations, elapsed+r.Elapsed; r.Overrun > 0 {
+			row.Overruns++
+			continue
+		}
+		if values = append(values, float64(r.Value)); len(r.Trace) > 0 {
+			toBest += r.Trace[len(r.Trace)-1].Elapsed
 		}
 	}
-	if row.Mean, row.Deviation = stats.MeanAndStdDev(values); len(runs) == 1 {
-		row.Deviation = unknown
+	if len(values) > 0 {
+		row.Best, row.TimeToBest = slices.Min(values), toBest/time.Duration(len(values))
+		if row.Mean, row.Deviation = stats.MeanAndStdDev(values); len(values) == 1 {
+			row.Deviation = unknown
+		}
 	}
 	if row.Gap = gap(row.Mean, first.BestKnown); first.BestKnown != nil {
 		row.BestKnown = float64(*first.BestKnown)
@@ -115,6 +130,8 @@ type Total struct {
 	Solver string
 	// Cases counts those that it ran on, and Reached those on which a run met or beat the best known value.
 	Cases, Reached int
+	// Overruns counts its runs that have an overrun, and so are in no other figure.
+	Overruns int
 	// Gap is the mean over the cases that have one.
 	Gap float64
 	// PaperGap is the mean of the paper's gaps. It is known only if the paper covers all the cases.
@@ -134,6 +151,7 @@ func (results Results) Totals() []Total {
 			if !math.IsNaN(row.Gap) {
 				gaps = append(gaps, row.Gap)
 			}
+			total.Overruns += row.Overruns
 			total.PaperGap += row.PaperGap / float64(len(rows))
 		}
 		if len(gaps) > 0 {

@@ -146,7 +146,11 @@ func (s Study) perform(ctx context.Context, t trial) (RunRecord, error) {
 	settings := s.Settings
 	settings.Seed = t.seed
 	settings.Objective = cmp.Or(settings.Objective, schedule.DefaultObjective(t.Instance))
-	settings.Progress = func(p search.Progress) { run.note(Milestone{p.Elapsed, p.Iterations, p.Value}) }
+	settings.Progress = func(p search.Progress) {
+		if p.Overrun == 0 {
+			run.note(Milestone{p.Elapsed, p.Iterations, p.Value})
+		}
+	}
 	if s.StopAtBestKnown && t.BestKnown != nil {
 		settings.Target = t.BestKnown
 	}
@@ -164,8 +168,9 @@ func (s Study) perform(ctx context.Context, t trial) (RunRecord, error) {
 	if err != nil {
 		return RunRecord{}, fmt.Errorf("the schedule is infeasible: %w", err)
 	}
-	run.Value, run.Stop = checked.Score(settings.Objective).Value, result.Stop
+	score := checked.Score(settings.Objective)
+	run.Value, run.Overrun, run.Stop = score.Value, score.Overrun, result.Stop
 	run.Iterations, run.Elapsed = result.Iterations, result.Elapsed
-	run.note(Milestone{run.Elapsed, run.Iterations, run.Value})
+	settings.Progress(search.Progress{Value: run.Value, Overrun: run.Overrun, Iterations: run.Iterations, Elapsed: run.Elapsed})
 	return run, nil
 }

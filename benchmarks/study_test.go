@@ -3,6 +3,7 @@ package benchmarks_test
 import (
 	"context"
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 
 	"github.com/jssp/jssp/benchmarks"
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 	"github.com/jssp/jssp/tabu"
@@ -117,5 +119,38 @@ func TestStudyRefusesBadInput(t *testing.T) {
 		if _, err := study.Run(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error is %v, want %q", err, want)
 		}
+	}
+}
+
+func TestARunWithAnOverrunHasNoValueInAStudy(t *testing.T) {
+	job := func(duration int64, deadline *int64) instance.Job {
+		return instance.Job{Deadline: deadline, Operations: []instance.Operation{{Options: []instance.Option{{Duration: duration}}}}}
+	}
+	// The short job first gives 17 and an overrun, and the long one first 23.
+	in := shoptest.Must(instance.New(instance.Shop{
+		Objective: "flow-time+makespan,tardiness", Machines: make([]instance.Machine, 1), Jobs: []instance.Job{job(1, nil), job(7, new(int64(7)))},
+	}))
+	results := run(t, benchmarks.Study{
+		Cases:    []benchmarks.Case{{Name: "two", Instance: in, BestKnown: new(int64(23))}},
+		Entrants: []benchmarks.Entrant{{Name: "idle", Solver: search.Chain()}, {Name: "tabu", Solver: tabu.New()}},
+		Settings: search.Settings{Iterations: 200, Workers: 1, Start: shoptest.Must(schedule.Dispatch(in, schedule.ShortestFirst))},
+	})
+	if r := results[0]; r.Value != 17 || r.Overrun != 1 || len(r.Trace) > 0 || !math.IsNaN(r.Gap()) {
+		t.Errorf("the run that misses the deadline is %+v", r)
+	}
+	if r := results[1]; r.Value != 23 || r.Overrun != 0 || len(r.Trace) != 1 || r.Trace[0].Value != 23 {
+		t.Errorf("the run that meets it is %+v", r)
+	}
+	nan := math.NaN()
+	want := []benchmarks.Total{{Solver: "idle", Cases: 1, Overruns: 1, Gap: nan, PaperGap: nan}, {Solver: "tabu", Cases: 1, Reached: 1, PaperGap: nan}}
+	if diff := cmp.Diff(want, results.Totals(), cmpopts.EquateNaNs()); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+	var table, trace strings.Builder
+	if err := errors.Join(results.WriteCSV(&table), results.WriteTrace(&trace)); err != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(table.String(), ",overruns\ntwo,idle,1,23,,,,,,,") || strings.Contains(trace.String(), "idle") || len(results.Convergence().Series) != 1 {
+		t.Errorf("the value of the overrun shows in the chart, or in\n%s\n%s", &table, &trace)
 	}
 }

@@ -20,20 +20,20 @@ func (results Results) WriteTable(w io.Writer) error {
 	if w == nil {
 		return errNilWriter
 	}
-	rows := [][]string{{"instance", "solver", "best known", "best", "mean", "deviation", "gap %", "paper's gap %", "s to best", "iterations/s"}}
+	rows := [][]string{{"instance", "solver", "best known", "best", "mean", "deviation", "gap %", "paper's gap %", "s to best", "iterations/s", "overruns"}}
 	for _, r := range results.Rows() {
 		rows = append(rows, []string{
 			r.Case, r.Solver, decimal(r.BestKnown, 0), decimal(r.Best, 0), decimal(r.Mean, 1), decimal(r.Deviation, 1),
-			decimal(r.Gap, 2), decimal(r.PaperGap, 2), decimal(r.TimeToBest.Seconds(), 2), decimal(r.IterationsPerSecond, 0),
+			decimal(r.Gap, 2), decimal(r.PaperGap, 2), decimal(r.secondsToBest(), 2), decimal(r.IterationsPerSecond, 0), unlessZero(r.Overruns),
 		})
 	}
-	totals := [][]string{{"solver", "instances", "at best known", "mean gap %", "paper's gap %"}}
+	totals := [][]string{{"solver", "instances", "at best known", "mean gap %", "paper's gap %", "overruns"}}
 	for _, t := range results.Totals() {
 		reached := strconv.Itoa(t.Reached)
 		if math.IsNaN(t.Gap) {
 			reached = ""
 		}
-		totals = append(totals, []string{t.Solver, strconv.Itoa(t.Cases), reached, decimal(t.Gap, 2), decimal(t.PaperGap, 2)})
+		totals = append(totals, []string{t.Solver, strconv.Itoa(t.Cases), reached, decimal(t.Gap, 2), decimal(t.PaperGap, 2), unlessZero(t.Overruns)})
 	}
 	_, err := io.WriteString(w, align(rows, 2)+"\n"+align(totals, 1))
 	return err
@@ -65,25 +65,35 @@ func align(rows [][]string, names int) string {
 }
 
 // WriteCSV writes the [Results.Rows]. A figure that is not known is an empty cell.
+// Where any run has an overrun, a last column counts those.
 func (results Results) WriteCSV(w io.Writer) error {
 	records := [][]string{{
 		"instance", "solver", "runs", "best_known", "best", "mean", "deviation",
-		"gap_percent", "paper_gap_percent", "seconds_to_best", "iterations_per_second",
+		"gap_percent", "paper_gap_percent", "seconds_to_best", "iterations_per_second", "overruns",
 	}}
 	for _, r := range results.Rows() {
 		records = append(records, []string{
 			asText(r.Case), asText(r.Solver), strconv.Itoa(r.Runs), decimal(r.BestKnown, 0), decimal(r.Best, 0),
 			decimal(r.Mean, 3), decimal(r.Deviation, 3), decimal(r.Gap, 4), decimal(r.PaperGap, 4),
-			decimal(r.TimeToBest.Seconds(), 6), decimal(r.IterationsPerSecond, 0),
+			decimal(r.secondsToBest(), 6), decimal(r.IterationsPerSecond, 0), strconv.Itoa(r.Overruns),
 		})
+	}
+	if !slices.ContainsFunc(results, func(r RunRecord) bool { return r.Overrun > 0 }) {
+		for i, record := range records {
+			records[i] = record[:len(record)-1]
+		}
 	}
 	return writeRecords(w, records)
 }
 
 // WriteTrace writes each run's trace as CSV: a record for its first value, for each better one, and for its end.
+// A run that has an overrun has none.
 func (results Results) WriteTrace(w io.Writer) error {
 	records := [][]string{{"instance", "solver", "seed", "seconds", "iterations", "value"}}
 	for _, r := range results {
+		if r.Overrun > 0 {
+			continue
+		}
 		for _, p := range append(slices.Clip(r.Trace), Milestone{r.Elapsed, r.Iterations, r.Value}) {
 			records = append(records, []string{
 				asText(r.Case), asText(r.Solver), strconv.FormatUint(r.Seed, 10),
@@ -99,6 +109,20 @@ func writeRecords(w io.Writer, records [][]string) error {
 		return errNilWriter
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+func (r Row) secondsToBest() float64 {
+	if math.IsNaN(r.Best) {
+		return math.NaN()
+	}
+	return r.TimeToBest.Seconds()
+}
+
+func unlessZero(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.Itoa(n)
 }
 
 func decimal(x float64, places int) string {

@@ -125,6 +125,14 @@ func (l *link) storeShop(ctx context.Context, search string, in *instance.Instan
 	if _, err := bucket.GetInfo(ctx, search); !errors.Is(err, jetstream.ErrObjectNotFound) {
 		return err
 	}
+	if len(in.Terms()) > 0 && in.Objective() != "" {
+		// No file can hold an objective that names such a term, and each task brings its own.
+		shop := in.Shop()
+		shop.Objective = ""
+		if in, err = instance.New(shop); err != nil {
+			return err
+		}
+	}
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed) // The level is valid.
 	if err := errors.Join(instance.Write(w, in, instance.FormatShop), w.Close()); err != nil {

@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -39,7 +40,7 @@ type chart struct {
 type features struct {
 	Due bool `json:"due"`
 
-	Late, Setup, Closed, HiddenClosed, Pin, Family bool `json:"-"`
+	Late, Deadline, Overrun, Setup, Closed, HiddenClosed, Pin, Family bool `json:"-"`
 }
 
 type machine struct {
@@ -57,12 +58,17 @@ type job struct {
 	Release    int64    `json:"release,omitzero"`
 	Completion int64    `json:"completion"`
 	Due        *int64   `json:"due,omitzero"`
+	Deadline   *int64   `json:"deadline,omitzero"`
 	Weight     int64    `json:"weight"`
 	After      []string `json:"after,omitzero"`
-	// Late is by how much the job misses its due date, and TimeSpent says why.
+	// Late is by how much the job misses its due date, Overrun by how much its deadline, and TimeSpent says why.
 	Late      int64  `json:"late,omitzero"`
+	Overrun   int64  `json:"overrun,omitzero"`
 	TimeSpent string `json:"timeSpent,omitzero"`
 }
+
+// behind reports whether the job misses its due date or its deadline.
+func (j job) behind() bool { return j.Late > 0 || j.Overrun > 0 }
 
 type operation struct {
 	Job     int    `json:"job"`
@@ -94,6 +100,10 @@ func newChart(w io.Writer, s *schedule.Solution, options []Option) (*chart, erro
 	if err != nil {
 		return nil, err
 	}
+	objective, err := cost.Parse(string(config.objective), in)
+	if err != nil {
+		return nil, err
+	}
 	c := &chart{Title: config.title, JobRows: config.jobRows, width: config.width}
 	c.addOperations(s, report)
 	if config.window != nil {
@@ -108,7 +118,7 @@ func newChart(w io.Writer, s *schedule.Solution, options []Option) (*chart, erro
 	c.addMachines(in)
 	c.addJobs(in, report)
 	c.Colouring = c.chooseColouring()
-	c.addFigures(s, report, config.objective)
+	c.addFigures(s, report, objective)
 	return c, nil
 }
 
@@ -198,9 +208,13 @@ func (c *chart) addJobs(in *instance.Instance, report schedule.Report) {
 		if due, ok := in.Due(index); ok {
 			j.Due, c.Has.Due = &due, true
 		}
-		if r.Lateness > 0 {
-			j.Late, j.TimeSpent, c.Has.Late = r.Lateness, timeSpent(in, r, c.Clock), true
+		if deadline, ok := in.Deadline(index); ok {
+			j.Deadline, c.Has.Deadline = &deadline, true
 		}
+		if j.Late, j.Overrun = max(0, r.Lateness), r.Overrun; j.behind() {
+			j.TimeSpent = timeSpent(in, r, c.Clock)
+		}
+		c.Has.Late, c.Has.Overrun = c.Has.Late || j.Late > 0, c.Has.Overrun || j.Overrun > 0
 		c.Jobs = append(c.Jobs, j)
 	}
 }

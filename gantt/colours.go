@@ -36,7 +36,7 @@ func (c *chart) colourOf(op operation) string {
 		return palette[op.Job%len(palette)]
 	case c.Colouring == byMachine:
 		return palette[op.Machine%len(palette)]
-	case c.Jobs[op.Job].Late > 0:
+	case c.Jobs[op.Job].behind():
 		return palette[1]
 	}
 	return palette[0]

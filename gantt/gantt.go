@@ -6,8 +6,8 @@
 //	err := gantt.WriteHTML(file, result.Best, gantt.WithTitle("Week 12"))
 //
 // A chart has a row for each machine, or under [WithJobRows] for each job. It marks setups, closed
-// time, pins, the shop's now, due dates, late jobs and the critical path, and its axis shows dates
-// where the shop has a clock. Any name is shown as text. The same input gives the same bytes.
+// time, pins, the shop's now, due dates, late jobs, missed deadlines and the critical path, and its axis
+// shows dates where the shop has a clock. Any name is shown as text. The same input gives the same bytes.
 //
 // [Convergence] draws the best value against time, with a line for each solver.
 package gantt
@@ -45,7 +45,7 @@ type config struct {
 // An empty title leaves an SVG chart with no heading, for a figure that has a caption.
 func WithTitle(title string) Option { return func(c *config) { c.title = title } }
 
-// WithObjective says what the schedule minimises, whose value is then among the key figures.
+// WithObjective says what the schedule minimises, whose terms and levels are then among the key figures.
 // The default is [schedule.DefaultObjective].
 func WithObjective(objective schedule.Objective) Option {
 	return func(c *config) { c.objective = objective }
@@ -78,6 +78,5 @@ func newConfig(in *instance.Instance, options []Option) (config, error) {
 		return c, fmt.Errorf("the window from %d to %d must end after it starts, and lie between 0 and %d",
 			w.From, w.To, int64(instance.MaxTime))
 	}
-	_, err := schedule.ParseObjective(string(c.objective))
-	return c, err
+	return c, nil
 }

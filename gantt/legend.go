@@ -37,6 +37,8 @@ func (p *picture) keys() []key {
 	add(p.Has.Due, "Due date", sign(dueShape, "#fff", mutedColour))
 	add(p.Has.Late, "Missed due date", sign(dueShape, lateColour, "#fff"))
 	add(p.Has.Late, "Late job", block(lateHeight, lateColour))
+	add(p.Has.Deadline && p.JobRows, "Deadline", func(x, y float64) { p.line(x+width/2, y-height/2, x+width/2, y+height/2, deadlinePen) })
+	add(p.Has.Overrun, "Missed deadline", sign(overrunShape, lateColour, "#fff"))
 	return keys
 }
 

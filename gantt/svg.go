@@ -37,6 +37,7 @@ func WriteSVG(w io.Writer, s *schedule.Solution, options ...Option) error {
 			p.drawLateness(row, j)
 		}
 	}
+	p.drawDeadlines()
 	p.drawNow()
 	p.drawLegend()
 	return p.finish()
@@ -45,8 +46,10 @@ func WriteSVG(w io.Writer, s *schedule.Solution, options ...Option) error {
 // Shapes, as steps from the point that they mark.
 const (
 	dueShape = "m0 -4.5l4.5 4.5l-4.5 4.5l-4.5 -4.5"
-	pinShape = "m-5 -4h10l-5 9"
-	dotShape = "m-3.5 0a3.5 3.5 0 0 0 7 0a3.5 3.5 0 0 0 -7 0"
+	// overrunShape is a cross.
+	overrunShape = "m0 -2.5l3.5 -3.5l2.5 2.5l-3.5 3.5l3.5 3.5l-2.5 2.5l-3.5 -3.5l-3.5 3.5l-2.5 -2.5l3.5 -3.5l-3.5 -3.5l2.5 -2.5"
+	pinShape     = "m-5 -4h10l-5 9"
+	dotShape     = "m-3.5 0a3.5 3.5 0 0 0 7 0a3.5 3.5 0 0 0 -7 0"
 )
 
 const (
@@ -58,6 +61,7 @@ const (
 
 var (
 	criticalPen = pen{colour: inkColour, width: 1.4}
+	deadlinePen = pen{colour: lateColour, width: 2}
 	nowPen      = pen{colour: nowColour, width: 1.5, dashes: "5 3"}
 )
 
@@ -187,7 +191,7 @@ func (p *picture) textAfter(x, y float64, text, colour string) {
 func (p *picture) drawNames() {
 	for row, name := range p.rowNames {
 		colour := inkColour
-		if p.JobRows && p.Jobs[row].Late > 0 {
+		if p.JobRows && p.Jobs[row].behind() {
 			colour = lateColour
 		}
 		p.text(p.left-8, p.rowTop(row)+p.rowHeight/2, name, textSize, colour, rightAligned)

@@ -172,6 +172,31 @@ func (p *picture) drawDueDate(j job, y float64) {
 	p.group(j.Name+" is due "+p.Clock.moment(*j.Due), func() { p.shape(p.xOf(float64(*j.Due)), y, dueShape, fill, edge) })
 }
 
+// drawDeadlines crosses the last bar of each job that misses its deadline. On jobs' rows it also draws the deadlines.
+func (p *picture) drawDeadlines() {
+	for i, op := range p.Operations {
+		j := p.Jobs[op.Job]
+		if j.Deadline == nil || i+1 < len(p.Operations) && p.Operations[i+1].Job == op.Job {
+			continue
+		}
+		if p.JobRows && p.shows(*j.Deadline) {
+			p.group(j.Name+" has its deadline at "+p.Clock.moment(*j.Deadline), func() {
+				x := p.xOf(float64(*j.Deadline))
+				p.line(x, p.rowTop(op.Job)+1, x, p.rowTop(op.Job+1)-1, deadlinePen)
+			})
+		}
+		if j.Overrun > 0 && p.shows(op.End) {
+			// The cross lies within the bar, since at its very end it could be the next one's.
+			const inset = 7
+			x, width, _ := p.span(op.Start, op.End)
+			y, _ := p.barOf(op)
+			p.group(j.Name+" misses its deadline by "+p.Clock.length(j.Overrun), func() {
+				p.shape(x+max(width/2, width-inset), y+2, overrunShape, lateColour, "#fff")
+			})
+		}
+	}
+}
+
 func (p *picture) drawNow() {
 	if p.Now == nil {
 		return

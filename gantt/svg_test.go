@@ -99,6 +99,19 @@ func TestSVGSaysWhatTheScheduleHolds(t *testing.T) {
 	svg.group(t, "Gear is due Mon 4 Jan 2027 08:20")
 }
 
+func TestSVGShowsTheObjectiveAndTheDeadlines(t *testing.T) {
+	shop := workshop()
+	shop.Jobs[0].Deadline, shop.Jobs[1].Deadline = new(int64(540)), new(int64(560))
+	constant := func(instance.Times) int64 { return 7 }
+	shop.Terms = []instance.Term{{Name: markupName, Schedule: constant}, {Name: "rule", Schedule: constant, Rule: true}}
+	shop.Objective = "tardiness+2*setup-time,earliness,makespan," + markupName
+	svg := drawSVG(t, dispatch(t, shop), gantt.WithJobRows())
+	svg.wantTexts(t, "Missed deadlines: 1 of 2, by 1 h", "rule: 7", "tardiness+2*setup-time: 160", "Weighted tardiness: 1 h 40 min",
+		"Setup time: 30 min", "Weighted earliness: 1 h 40 min", markupName+": 7", "Deadline", "Missed deadline")
+	svg.group(t, "Gear misses its deadline by 1 h")
+	svg.group(t, markupName+" has its deadline at Mon 4 Jan 2027 09:20")
+}
+
 func TestSVGPlacesBarsByTime(t *testing.T) {
 	svg := drawSVG(t, dispatch(t, workshop()))
 	left, right := svg.group(t, "Gear on Saw").Rects[0].X, svg.Width-24

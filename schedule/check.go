@@ -12,6 +12,8 @@ import (
 // Check returns a plan as a Solution if it obeys every rule of the shop and claims nothing false.
 // Otherwise the error is a [Violations] that lists each broken rule.
 //
+// A plan that misses a deadline, or breaks a rule of the shop's own, is a Solution too: see [Score.Overrun].
+//
 // Jobs and machines are matched by name, and operations by name or else by place in their job. The plan's own now
 // and pins are ignored: for a plan that came of replanning, take the shop from [AsPlanned].
 //
@@ -35,16 +37,16 @@ func Check(in *instance.Instance, plan *Plan) (*Solution, error) {
 
 // checkClaims returns as [Violations] what a plan's header says wrongly of s.
 func (s *Solution) checkClaims(h plan.Header) error {
-	if untrue := check.Claims(s.Instance(), h, s.Makespan(), s.valueUnder); len(untrue) > 0 {
+	truth := check.Values{Makespan: s.Makespan(), Overrun: s.Overrun(), Levels: s.levelsUnder}
+	if untrue := check.Claims(s.Instance(), h, truth); len(untrue) > 0 {
 		return violationsOf(untrue)
 	}
 	return nil
 }
 
-func (s *Solution) valueUnder(name string) (int64, error) {
-	objective, err := cost.Parse(name, s.Instance())
-	if err != nil {
-		return 0, err
+func (s *Solution) levelsUnder(name string) ([]int64, error) {
+	if _, err := cost.Parse(name, s.Instance()); err != nil {
+		return nil, err
 	}
-	return score(&s.table, s.totals, objective).Value, nil
+	return s.Levels(Objective(name)), nil
 }

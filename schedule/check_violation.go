@@ -32,7 +32,7 @@ const (
 	FaultPin Fault = "pin"
 	// FaultPast is an operation that starts before the shop's now and is not pinned.
 	FaultPast Fault = "past"
-	// FaultClaim is a makespan, value or bound that a feasible plan states wrongly.
+	// FaultClaim is a makespan, overrun, value or bound that a feasible plan states wrongly.
 	FaultClaim Fault = "claim"
 )
 

@@ -69,13 +69,11 @@ func ParseObjective(name string) (Objective, error) {
 // DefaultObjective returns the shop's own objective. Failing that it
 // is [Tardiness] where any job has a due date, and [Makespan] otherwise.
 func DefaultObjective(in *instance.Instance) Objective {
-	if in != nil && in.Objective() != "" {
+	switch {
+	case in != nil && in.Objective() != "":
 		return Objective(in.Objective())
-	}
-	for job := 0; in != nil && job < in.NumJobs(); job++ {
-		if _, ok := in.Due(job); ok {
-			return Tardiness
-		}
+	case in != nil && cost.HasDueDates(in):
+		return Tardiness
 	}
 	return Makespan
 }

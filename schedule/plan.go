@@ -13,14 +13,16 @@ type Plan struct {
 	// Instance is the name of the shop that the plan was made for. It only informs.
 	Instance string
 	// Clock says what the plan's ticks mean. Where a shop has another,
-	// times are converted and the two claims below are not judged.
+	// times are converted and the claims below are not judged.
 	Clock instance.Clock
 	// Now is the now of the shop that the plan was made for, such as the time of replanning. See [AsPlanned].
 	Now int64
-	// Makespan is what the plan claims for itself. Nil claims nothing.
-	Makespan *int64
+	// Makespan and Overrun are what the plan claims for itself: see [Solution.Makespan] and [Solution.Overrun]. Nil claims nothing.
+	Makespan, Overrun *int64
 	// Search is what the plan claims of the search that found it. Nil claims nothing.
 	Search *SearchRecord
+	// Levels is what it claims for the levels of that search's objective: see [Solution.Levels]. Nil claims nothing.
+	Levels []int64
 	// Operations may be in any order.
 	Operations []Placement
 }
@@ -43,7 +45,7 @@ func (p Placement) Describe() string { return plan.Placement(p).Describe() }
 // A SearchRecord is what a solution file says of the search that found the schedule.
 type SearchRecord struct {
 	Objective Objective
-	// Value is the schedule's under the objective, and LowerBound one that no schedule can beat.
+	// Value is the schedule's on the objective's first level, and LowerBound one that no schedule can beat.
 	Value, LowerBound int64
 
 	Solver     string
@@ -66,7 +68,7 @@ func (s *Solution) Plan() *Plan {
 
 // planOf returns a plan in the public form.
 func planOf(h plan.Header, operations []Placement) *Plan {
-	p := &Plan{Instance: h.Instance, Clock: h.Clock, Now: h.Now, Makespan: h.Makespan, Operations: operations}
+	p := &Plan{Instance: h.Instance, Clock: h.Clock, Now: h.Now, Makespan: h.Makespan, Overrun: h.Overrun, Levels: h.Levels, Operations: operations}
 	if r := h.Search; r != nil {
 		p.Search = &SearchRecord{Objective(r.Objective), r.Value, r.LowerBound, r.Solver, r.Seed, r.Workers, r.Iterations, r.Elapsed, r.Stop}
 	}
@@ -76,7 +78,10 @@ func planOf(h plan.Header, operations []Placement) *Plan {
 // internal returns a view of p for the packages below, which copies no placements.
 func (p *Plan) internal() plan.Plan {
 	return plan.Plan{
-		Header: plan.Header{Instance: p.Instance, Clock: p.Clock, Now: p.Now, Makespan: p.Makespan, Search: p.Search.internal()},
+		Header: plan.Header{
+			Instance: p.Instance, Clock: p.Clock, Now: p.Now,
+			Makespan: p.Makespan, Overrun: p.Overrun, Search: p.Search.internal(), Levels: p.Levels,
+		},
 		Operations: func(yield func(plan.Placement) bool) {
 			for _, placement := range p.Operations {
 				if !yield(plan.Placement(placement)) {

@@ -25,12 +25,21 @@ func ReadPlan(r io.Reader) (*Plan, error) {
 
 // WritePlan writes s as a solution file, which [ReadPlan] reads: one operation to a line,
 // without holding the file in memory. The record of the search may be nil, and must otherwise be true of s.
+// The file also states any overrun, and the levels of an objective that has several.
 func WritePlan(w io.Writer, s *Solution, search *SearchRecord) error {
 	if w == nil || checkSolution(s) != nil {
 		return errors.New("the writer or the solution is nil")
 	}
 	p := plan.Of(&s.table)
 	p.Makespan, p.Search = new(s.Makespan()), search.internal()
+	if s.Overrun() > 0 {
+		p.Overrun = new(s.Overrun())
+	}
+	if search != nil {
+		if levels := s.Levels(search.Objective); len(levels) > 1 {
+			p.Levels = levels
+		}
+	}
 	if err := s.checkClaims(p.Header); err != nil {
 		return fmt.Errorf("the record of the search does not fit the solution: %w", err)
 	}

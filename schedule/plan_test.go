@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -89,6 +90,9 @@ func TestSolutionFileRoundTrips(t *testing.T) {
 				Elapsed: time.Duration(rapid.Int64Range(0, 1e12).Draw(t, "elapsed")) * time.Microsecond,
 			}
 		}
+		if s.Overrun() > 0 {
+			want.Overrun = new(s.Overrun())
+		}
 		if err := schedule.WritePlan(file, s, want.Search); err != nil {
 			t.Fatal(err)
 		}
@@ -97,6 +101,27 @@ func TestSolutionFileRoundTrips(t *testing.T) {
 			t.Fatalf("%v (-written +read):\n%s", err, diff)
 		}
 	})
+}
+
+func TestTheOverrunAndTheLevelsAreWrittenAndJudged(t *testing.T) {
+	shop := gearShop()
+	shop.Jobs[0].Deadline = new(int64(1))
+	in := validShop(t, shop)
+	s, file := checkedPlan(t, in, gearPlan()), new(strings.Builder)
+	if err := schedule.WritePlan(file, s, &schedule.SearchRecord{Objective: "2*tardiness,makespan", Value: 8}); err != nil {
+		t.Fatal(err)
+	}
+	plan, overrun := shoptest.Must(schedule.ReadPlan(strings.NewReader(file.String()))), s.Completion(0)-1
+	if plan.Overrun == nil || *plan.Overrun != overrun || !slices.Equal(plan.Levels, []int64{8, s.Makespan()}) {
+		t.Fatalf("the file is\n%s", file)
+	}
+	if got := shoptest.Must(schedule.Explain(checkedPlan(t, in, plan))).Jobs; got[0].Overrun != overrun || got[1].Overrun != 0 {
+		t.Errorf("the report is %+v", got)
+	}
+	plan.Overrun, plan.Levels[1] = new(overrun+1), 0
+	_, err := schedule.Check(in, plan)
+	wantErrors(t, "the overrun is stated as", err)
+	wantErrors(t, "the levels of 2*tardiness,makespan are stated as [8 0]", err)
 }
 
 var badSolutionFiles = map[string]string{
@@ -114,6 +139,7 @@ var badSolutionFiles = map[string]string{
 	`{"operations": [{"job": 0}]}`:          `operations[0]: "operation" is missing`,
 	`{"operations": [{"start": 1.5}]}`:      `"start" must be a whole number`,
 	`{"operations": [{"machine": "Mill"}]}`: `"machine" must be a whole number`,
+	`{"objective": {"levels": 3}}`:          `"levels" must be a list`,
 	`{"makespan": 99999999999999999999}`:    `"makespan": it must be a whole number`,
 	`{"clock": {"tick": "-1m"}, "operations": []}`:      `the tick "-1m"`,
 	`{"clock": {"origin": "monday"}, "operations": []}`: `the origin "monday"`,

@@ -18,6 +18,8 @@ type JobReport struct {
 	Completion int64
 	// Lateness is the completion less the due date: negative for an early job, and 0 without a due date.
 	Lateness int64
+	// Overrun is how long after its deadline it is complete. It is 0 if it meets that or has none.
+	Overrun int64
 
 	// Work is the working time of its operations.
 	Work int64

@@ -110,12 +110,7 @@ func (d *driver) holdBack(s *schedule.Solution) (*schedule.Solution, schedule.Sc
 
 // settled reports whether a score meets the bound in its overrun and in all levels that the objective states.
 func (d *driver) settled(score, bound schedule.Score) bool {
-	for level := range d.objective.Stated {
-		if *(*cost.Score)(&score).Level(level) > *(*cost.Score)(&bound).Level(level) {
-			return false
-		}
-	}
-	return score.Overrun <= bound.Overrun
+	return d.objective.Settled(cost.Score(score), cost.Score(bound))
 }
 
 func (d *driver) onTarget(score, bound schedule.Score) bool {

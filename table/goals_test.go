@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/table"
 )
 
@@ -84,4 +85,19 @@ func TestWritersRefuseGoalsThatTheyWouldLose(t *testing.T) {
 	wantError(t, table.WriteCSV(io.Discard, build(t, shop)), "a CSV cannot hold the shop's objective")
 	shop.Terms = []instance.Term{{Name: "noise", Rule: true, Schedule: func(instance.Times) int64 { return 0 }}}
 	wantError(t, table.WriteWorkbook(io.Discard, build(t, shop)), `own term "noise"`)
+}
+
+func TestPlansShowDeadlines(t *testing.T) {
+	in, _ := read(t, "Job,Machine,Time,Firm deadline\nA,Saw,2,9\nA,Mill,1,9\nB,Saw,3,4\nC,Mill,1,")
+	s, err := schedule.Check(in, &schedule.Plan{Operations: []schedule.Placement{
+		{End: 2}, {Operation: 1, Machine: 1, Start: 2, End: 3}, {Job: 1, Start: 2, End: 5}, {Job: 2, Machine: 1, End: 1},
+	}})
+	check(t, err)
+	want := "Job,Step,Operation,Machine,Start (ticks),End (ticks),Work (ticks),Deadline (ticks),Overrun (ticks)\n" +
+		"A,1,,Saw,0,2,2,,\nA,2,,Mill,2,3,1,9,0\nB,1,,Saw,2,5,3,4,1\nC,1,,Mill,0,1,1,,\n"
+	if got := written(t, table.WritePlanCSV, s); got != want {
+		t.Errorf("got\n%s", got)
+	}
+	wantSheet(t, written(t, table.WritePlanWorkbook, s), "Jobs", "Job;Release (ticks);Complete (ticks);Status;Deadline (ticks);Overrun (ticks);Cause;Work (ticks);Waiting (ticks)\n"+
+		"A;0;3;on time;9;0;;3\nB;0;5;past deadline;4;1;waited 2 ticks for machines, longest for Saw;3;2\nC;0;1;;;;;1")
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // WritePlanCSV writes a row for each operation, with names, and with dates where the shop has a clock.
-// [ReadPlan] reads it back.
+// A job's last row has its deadline and overrun, if any. [ReadPlan] reads it back.
 func WritePlanCSV(w io.Writer, s *schedule.Solution) error {
 	p, err := newPlanWriter(w, s)
 	if err != nil {
@@ -24,7 +24,7 @@ func WritePlanCSV(w io.Writer, s *schedule.Solution) error {
 
 // WritePlanWorkbook writes the planner's .xlsx workbook. Its sheet Plan is the table of [WritePlanCSV],
 // and the one that [ReadPlan] reads back. Its others hold each machine's work list with its setups,
-// each job's due date, lateness and cause, and each machine's load.
+// each job's due date, lateness, deadline, overrun and cause, and each machine's load.
 func WritePlanWorkbook(w io.Writer, s *schedule.Solution) error {
 	p, err := newPlanWriter(w, s)
 	if err != nil {
@@ -54,7 +54,8 @@ func newPlanWriter(w io.Writer, s *schedule.Solution) (*planWriter, error) {
 	first, last := int64(0), max(s.Makespan(), p.in.Now())
 	for job := range p.in.NumJobs() {
 		due, _ := p.in.Due(job)
-		first, last = min(first, due), max(last, due)
+		deadline, _ := p.in.Deadline(job)
+		first, last = min(first, due, deadline), max(last, due, deadline)
 	}
 	p.dial = newDial(p.in.Clock(), first, last)
 	for _, m := range p.report.Machines {
@@ -75,17 +76,27 @@ func (p *planWriter) identify(op int) (job, step, name value) {
 	return text(p.in.JobName(p.in.JobOf(op))), whole(int64(p.in.Step(op) + 1)), text(p.in.OperationName(op))
 }
 
+// deadline returns a job's deadline and overrun, which are empty if it has no deadline.
+func (p *planWriter) deadline(job int) (deadline, overrun value) {
+	at, ok := p.in.Deadline(job)
+	return optional(ok, p.moment(at)), optional(ok, p.length(p.report.Jobs[job].Overrun))
+}
+
 func (p *planWriter) plan() *page {
 	out := &page{name: "Plan", header: []string{"Job", "Step", "Operation", "Machine", p.momentHeader("Start"), p.momentHeader("End"), p.lengthHeader("Work")}}
 	required := len(out.header)
-	out.header = append(out.header, p.lengthHeader("Setup"), "Family", "Pinned", p.momentHeader("Now"))
+	out.header = append(out.header, p.lengthHeader("Setup"), "Family", "Pinned", p.momentHeader("Now"), p.momentHeader("Deadline"), p.lengthHeader("Overrun"))
 	for op := range p.in.NumOperations() {
 		job, step, name := p.identify(op)
 		setup, hasSetup := p.setups[op]
 		_, pinned := p.in.Pin(op)
+		var deadline, overrun value
+		if _, last := p.in.Route(p.in.JobOf(op)); op == last {
+			deadline, overrun = p.deadline(p.in.JobOf(op))
+		}
 		out.add(job, step, name, text(p.in.MachineName(p.s.Machine(op))), p.moment(p.s.Start(op)), p.moment(p.s.End(op)), p.work(op),
 			optional(hasSetup, p.length(setup.Duration)), text(p.in.Family(op)), optional(pinned, text("yes")),
-			optional(p.in.Now() > 0, p.moment(p.in.Now())))
+			optional(p.in.Now() > 0, p.moment(p.in.Now())), deadline, overrun)
 	}
 	out.dropEmpty(required)
 	return out
@@ -117,32 +128,44 @@ func (p *planWriter) workLists() *page {
 
 func (p *planWriter) jobs() *page {
 	out := &page{name: "Jobs", header: []string{
-		"Job", p.momentHeader("Release"), p.momentHeader("Complete"), p.momentHeader("Due"), "Status", p.lengthHeader("Lateness"), "Cause",
+		"Job", p.momentHeader("Release"), p.momentHeader("Complete"), p.momentHeader("Due"), "Status", p.lengthHeader("Lateness"),
+		p.momentHeader("Deadline"), p.lengthHeader("Overrun"), "Cause",
 		p.lengthHeader("Work"), p.lengthHeader("Waiting"), p.lengthHeader("Setup"), p.lengthHeader("Closed"), p.lengthHeader("Delay"), p.lengthHeader("Assembly"),
 	}}
 	some := func(ticks int64) value { return optional(ticks != 0, p.length(ticks)) }
 	for job, r := range p.report.Jobs {
 		due, hasDue := p.in.Due(job)
-		status, cause := optional(hasDue, text("on time")), value{}
-		if r.Lateness > 0 {
-			status, cause = value{kind: kindAlert, text: "late"}, text(p.cause(job, due))
-		}
+		status, cause := p.status(job)
+		deadline, overrun := p.deadline(job)
 		out.add(text(p.in.JobName(job)), p.moment(p.in.Release(job)), p.moment(r.Completion),
-			optional(hasDue, p.moment(due)), status, optional(hasDue, p.length(r.Lateness)), cause,
+			optional(hasDue, p.moment(due)), status, optional(hasDue, p.length(r.Lateness)), deadline, overrun, cause,
 			p.length(r.Work), some(r.Waiting), some(r.Setup), some(r.Closed), some(r.Delay), some(r.Assembly))
 	}
 	out.dropEmpty(0)
 	return out
 }
 
-// cause says why a job is late: that it had no chance, or else where it lost the most time.
-func (p *planWriter) cause(job int, due int64) string {
+// status says whether a job is in time, and if not why.
+func (p *planWriter) status(job int) (status, cause value) {
+	due, hasDue := p.in.Due(job)
+	deadline, hasDeadline := p.in.Deadline(job)
+	switch r := p.report.Jobs[job]; {
+	case r.Overrun > 0:
+		return value{kind: kindAlert, text: "past deadline"}, text(p.cause(job, deadline, "deadline"))
+	case r.Lateness > 0:
+		return value{kind: kindAlert, text: "late"}, text(p.cause(job, due, "due date"))
+	}
+	return optional(hasDue || hasDeadline, text("on time")), value{}
+}
+
+// cause says why a job misses a date, which is its due date or its deadline: that it had no chance, or else where it lost the most time.
+func (p *planWriter) cause(job int, due int64, date string) string {
 	r, release := p.report.Jobs[job], p.in.Release(job)
 	switch {
 	case due <= release:
 		return "due before it could start"
 	case release+r.Work+r.Delay > due:
-		return "its work and delays alone run past the due date"
+		return "its work and delays alone run past the " + date
 	}
 	type loss struct {
 		ticks int64

@@ -41,6 +41,7 @@ func newBenchCommand() *cobra.Command {
 		Short: "Run solvers over a set of instances, and print the gaps",
 		Long: `Bench runs each solver on each instance with each seed, and prints the best and
 mean value, the deviation, the gap to the best known value and the time to best.
+A run that misses a deadline is counted, and its value left out.
 
 An argument is a set (see --list), a public instance such as la21, a range such
 as ta01-ta50, or a file. The default is the set "taillard".
@@ -62,7 +63,7 @@ makespans. Ctrl-C ends the study, and reports the runs that were complete.`,
 	flags.DurationVarP(&settings.TimeLimit, "time", "t", 0, "stop each run after this `duration` (default 10s, or none with --iterations)")
 	flags.Int64Var(&settings.Iterations, "iterations", 0, "stop each run after `N` iterations")
 	flags.BoolVar(&f.study.StopAtBestKnown, "stop-at-best", false, "stop each run once it reaches the best known value")
-	flags.StringVar(&f.objective, "objective", "", "the `name` of what to minimise: "+objectiveNames()+" (default: each shop's own)")
+	flags.StringVar(&f.objective, "objective", "", "the `terms` to minimise, as for solve (default: each shop's own)")
 	flags.IntVar(&f.seeds, "seeds", 1, "make `N` runs of each solver on each instance")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `number` of the first seed")
 	flags.IntVar(&settings.Workers, "workers", 0, "give each run `N` workers (default: one for each core)")
@@ -201,11 +202,13 @@ func (f *benchFlags) report(stdout io.Writer, results benchmarks.Results) error 
 }
 
 func describeRun(run benchmarks.RunRecord) string {
-	gap := ""
-	if !math.IsNaN(run.Gap()) {
-		gap = fmt.Sprintf(" (gap %.2f%%)", run.Gap())
+	remark := ""
+	if run.Overrun > 0 {
+		remark = fmt.Sprintf(" with an overrun of %d", run.Overrun)
+	} else if !math.IsNaN(run.Gap()) {
+		remark = fmt.Sprintf(" (gap %.2f%%)", run.Gap())
 	}
-	return fmt.Sprintf("%s, %s, seed %d: %d%s in %.1f s", run.Case, run.Solver, run.Seed, run.Value, gap, run.Elapsed.Seconds())
+	return fmt.Sprintf("%s, %s, seed %d: %d%s in %.1f s", run.Case, run.Solver, run.Seed, run.Value, remark, run.Elapsed.Seconds())
 }
 
 func listSets(stdout io.Writer) error {

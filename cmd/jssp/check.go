@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -20,7 +21,8 @@ func newCheckCommand() *cobra.Command {
 		Use:   "check INSTANCE SOLUTION",
 		Short: "Print every objective's value for a plan, or each rule that it breaks",
 		Long: `Check prints every objective's value for a feasible plan. For any other it
-prints each broken rule, and exits with status 1.
+prints each broken rule, and exits with status 1. A plan that only misses a
+deadline is feasible: check names the jobs too, and exits with status 3.
 
 ` + instanceHelp + "\n\n" + solutionHelp,
 		Example: `  jssp check ta01 plan.json
@@ -39,13 +41,18 @@ prints each broken rule, and exits with status 1.
 					say(out, "%s", v.Message)
 				}
 				err = fmt.Errorf("the plan is infeasible, with %s", count(len(violations), "violation"))
-			} else if err == nil {
-				say(out, "The plan is feasible%s.", proviso(shop.Instance, solution.Instance()))
-				for _, objective := range schedule.Objectives() {
-					sayField(out, string(objective), "%d", solution.Score(objective).Value)
-				}
 			}
-			return errors.Join(err, out.Flush())
+			if err != nil {
+				return errors.Join(err, out.Flush())
+			}
+			say(out, "The plan is feasible%s.", proviso(shop.Instance, solution.Instance()))
+			objective := schedule.DefaultObjective(shop.Instance)
+			if plan.Search != nil {
+				objective = plan.Search.Objective
+			}
+			sayOverrun(out, solution)
+			sayTerms(out, solution, objective)
+			return cmp.Or(out.Flush(), checkDeadlines(solution))
 		},
 	}
 	cmd.Flags().SortFlags = false

@@ -6,7 +6,7 @@
 //
 // Run "jssp help" for its commands and flags. Results go to standard output, and progress, warnings and
 // errors to standard error. The exit status is 0 for success, 1 for bad input or an infeasible
-// schedule, and 2 for wrong usage.
+// schedule, 2 for wrong usage, and 3 for a plan that misses a deadline.
 package main
 
 import (
@@ -28,6 +28,7 @@ import (
 const (
 	exitFailure = 1
 	exitUsage   = 2
+	exitOverrun = 3
 )
 
 func main() {
@@ -71,6 +72,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if _, usage := errors.AsType[usageError](err); usage || !started {
 		fmt.Fprintf(stderr, "Run \"%s --help\" for usage.\n", cmd.CommandPath())
 		return exitUsage
+	}
+	if _, overrun := errors.AsType[overrunError](err); overrun {
+		return exitOverrun
 	}
 	return exitFailure
 }

@@ -102,7 +102,7 @@ func TestWrongUsage(t *testing.T) {
 		"solve ta01 --decimal dash":     "point or comma",
 		"gantt a b -o a.svg --width 9":  "--width must lie between 400",
 		"solve ta01 --solver best":      "tabu, ",
-		"solve ta01 --objective cost":   "tardy-jobs",
+		"solve ta01 --objective profit": "tardy-jobs",
 		"solve ta01 --format xml":       "flexible",
 		"solve ta01 --now tomorrow":     "2027-01-05T14:00",
 		"solve ta01 --dates iso":        "day-first or month-first",

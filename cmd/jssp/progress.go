@@ -79,7 +79,7 @@ func (d *display) refresh(elapsed time.Duration) {
 	p := d.latest.Load()
 	line := fmt.Sprintf("%5.1fs  making a first schedule", elapsed.Seconds())
 	if p != nil {
-		line = fmt.Sprintf("%5.1fs  %s %d, lower bound %d, %s", elapsed.Seconds(), d.objective, p.Value, p.LowerBound, gap(p.Value, p.LowerBound))
+		line = fmt.Sprintf("%5.1fs  %s", elapsed.Seconds(), d.describe(p))
 	}
 	switch {
 	case d.columns != nil:
@@ -94,6 +94,19 @@ func (d *display) refresh(elapsed time.Duration) {
 		d.shown, d.nextLine = p, max(time.Second, 2*elapsed)
 		fmt.Fprintln(d.w, line)
 	}
+}
+
+// describe gives the figures in the order in which they count.
+func (d *display) describe(p *jssp.Progress) (text string) {
+	if p.Overrun > 0 {
+		text = fmt.Sprintf("overrun %d; ", p.Overrun)
+	}
+	levels := levelsOf(d.objective)
+	text += fmt.Sprintf("%s %d, lower bound %d, %s", levelName(levels[0]), p.Value, p.LowerBound, gap(p.Value, p.LowerBound))
+	for l := 1; l < len(levels); l++ {
+		text += fmt.Sprintf("; %s %d", levelName(levels[l]), p.Best.Levels(d.objective)[l])
+	}
+	return text
 }
 
 func (d *display) erase() {

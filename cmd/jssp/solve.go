@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -41,10 +40,12 @@ func newSolveCommand() *cobra.Command {
 
 The first limit that is reached ends the search, and so does a proof that the
 schedule is optimal. Ctrl-C ends it too, and still writes the best plan so far.
+A plan that misses a deadline is written too, and the exit status is then 3.
 
-` + instanceHelp,
+` + objectiveHelp + "\n\n" + instanceHelp,
 		Example: `  jssp solve ta41
   jssp solve shop.json --time 1m --out plan.json --out plan.html
+  jssp solve shop.json --objective 'tardiness+2*setup-time,makespan'
   jssp solve ta01 --iterations 100000 --workers 2 --seed 7 --json
   jssp solve orders.csv --from plan.json --now 2027-01-05T14:00 --out plan.xlsx`,
 		Args: needArgs("INSTANCE"),
@@ -54,9 +55,9 @@ schedule is optimal. Ctrl-C ends it too, and still writes the best plan so far.
 	flags.SortFlags = false
 	flags.DurationVarP(&f.time, "time", "t", 0, "stop after this `duration`, reading included (default 10s, or none with --iterations)")
 	flags.Int64Var(&f.iterations, "iterations", 0, "stop after `N` iterations of all workers together")
-	flags.Int64Var(&f.target, "target", 0, "stop once the objective is at most this `value`")
+	flags.Int64Var(&f.target, "target", 0, "stop once the objective's first level is at most this `value`")
 	flags.DurationVar(&f.patience, "patience", 0, "stop after this `duration` without a better schedule")
-	flags.StringVar(&f.objective, "objective", "", "the `name` of what to minimise: "+objectiveNames()+" (default: tardiness if any job is due, else makespan)")
+	flags.StringVar(&f.objective, "objective", "", "the `terms` to minimise (default: the shop's own, else tardiness if any job is due, else makespan)")
 	flags.StringVar(&f.solver, "solver", solvers.Default, "the `name` of the method: "+strings.Join(solvers.Names(), ", "))
 	flags.IntVar(&f.workers, "workers", 0, "search with `N` workers (default: one for each core)")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `number` that selects the random numbers")
@@ -67,14 +68,6 @@ schedule is optimal. Ctrl-C ends it too, and still writes the best plan so far.
 	f.input.register(cmd)
 	f.cluster.register(cmd, "spread the search over the workers of the NATS server at this `URL`")
 	return cmd
-}
-
-func objectiveNames() string {
-	var names []string
-	for _, o := range schedule.Objectives() {
-		names = append(names, string(o))
-	}
-	return strings.Join(names, ", ")
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, arg string) error {
@@ -96,9 +89,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, arg string) error {
 		return err
 	}
 	objective := cmp.Or(jssp.Objective(f.objective), schedule.DefaultObjective(shop.Instance))
-	if dueDatesCount(objective) && schedule.DefaultObjective(shop.Instance) == schedule.Makespan {
-		warn(cmd, fmt.Sprintf("no job has a due date, so the objective %s is always 0", objective))
-	}
+	warnOfIdleTerms(cmd, shop.Instance, objective)
 	if f.json {
 		say(cmd.ErrOrStderr(), "%s", shop.describe())
 	}
@@ -131,17 +122,15 @@ func (f *solveFlags) solve(cmd *cobra.Command, arg string) error {
 	// The files come first, since a closed pipe on standard output ends the program.
 	err = solutionWriters.write(f.out, s)
 	if f.json {
-		return errors.Join(err, writeSolution(cmd.OutOrStdout(), s))
+		err = errors.Join(err, writeSolution(cmd.OutOrStdout(), s))
+	} else {
+		out := bufio.NewWriter(cmd.OutOrStdout())
+		err = errors.Join(err, summarize(out, shop, s, replanning), out.Flush())
 	}
-	out := bufio.NewWriter(cmd.OutOrStdout())
-	return errors.Join(err, summarize(out, shop, s, replanning), out.Flush())
+	return cmp.Or(err, checkDeadlines(s.best))
 }
 
-func dueDatesCount(o jssp.Objective) bool {
-	return o == schedule.Tardiness || o == schedule.TardyJobs || o == schedule.MaxTardiness
-}
-
-// check refuses the values that are wrong whatever the shop.
+// check refuses the values that are wrong whatever the shop, and spells the objective as files do.
 func (f *solveFlags) check(cmd *cobra.Command) error {
 	if err := cmp.Or(
 		positive(cmd, "time", f.time), positive(cmd, "iterations", f.iterations), positive(cmd, "patience", f.patience),
@@ -153,7 +142,8 @@ func (f *solveFlags) check(cmd *cobra.Command) error {
 		return errors.New("--from needs a file")
 	}
 	if f.objective != "" {
-		_, err := schedule.ParseObjective(f.objective)
+		objective, err := schedule.ParseObjective(f.objective)
+		f.objective = string(objective)
 		return err
 	}
 	return nil

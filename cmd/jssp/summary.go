@@ -9,7 +9,9 @@ import (
 
 	"github.com/jssp/jssp"
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/base/spell"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -58,18 +60,15 @@ var stopReasons = map[search.Stop]string{
 func summarize(w io.Writer, shop source, s solved, replanning *schedule.Replanning) error {
 	o := s.search
 	say(w, "%s", shop.describe())
-	makespan := fmt.Sprint(s.best.Makespan())
-	if _, ok := shop.Clock().Date(s.best.Makespan()); ok {
-		makespan += " (" + shop.Clock().Describe(s.best.Makespan()) + ")"
+	sayOverrun(w, s.best)
+	levels := levelsOf(o.Objective)
+	if makespan := levelsOf(schedule.Makespan)[0]; !slices.ContainsFunc(levels, func(l []goal.Summand) bool { return slices.Equal(l, makespan) }) {
+		levels = append(levels, makespan)
 	}
-	if o.Objective == schedule.Makespan {
-		sayField(w, "makespan", "%s", makespan)
-	} else {
-		sayField(w, string(o.Objective), "%d", o.Value)
-	}
+	sayLevel(w, s.best, levels[0])
 	sayField(w, "lower bound", "%d (%s)", o.LowerBound, gap(o.Value, o.LowerBound))
-	if o.Objective != schedule.Makespan {
-		sayField(w, "makespan", "%s", makespan)
+	for _, level := range levels[1:] {
+		sayLevel(w, s.best, level)
 	}
 	sayField(w, "stopped", "%s after %.1fs (%s, seed %d, %s, %s)", cmp.Or(stopReasons[search.Stop(o.Stop)], o.Stop), o.Elapsed.Seconds(),
 		o.Solver, o.Seed, count(o.Workers, "worker"), count(o.Iterations, "iteration"))
@@ -172,7 +171,7 @@ func sayChanges(w io.Writer, replanning *schedule.Replanning, s *jssp.Solution) 
 	sayList(w, changes.Restarted, func(r schedule.Relocation) string {
 		return relocation(r) + "; " + cmp.Or(causes[r.Op], "it could not stay")
 	})
-	if schedule.DefaultObjective(in) != schedule.Makespan {
+	if cost.HasDueDates(in) {
 		sayField(w, "became late", "%s", count(len(changes.Late), "job"))
 		sayList(w, changes.Late, in.JobName)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/jssp/jssp/benchmarks"
 	"github.com/jssp/jssp/cluster"
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -60,8 +61,10 @@ func solveRemotely(ctx context.Context, client *cluster.Client, in *instance.Ins
 	var trace []search.Progress
 	note := func(s *schedule.Solution) {
 		if score := s.Score(result.Objective); !result.Best.Score(result.Objective).Less(score) {
-			result.Best, result.Value = s, score.Value
-			trace = append(trace, search.Progress{Best: s, Value: score.Value, LowerBound: result.LowerBound, Elapsed: time.Since(began)})
+			result.Best, result.Value, result.Overrun = s, score.Value, score.Overrun
+			trace = append(trace, search.Progress{
+				Best: s, Value: score.Value, LowerBound: result.LowerBound, Overrun: score.Overrun, Elapsed: time.Since(began),
+			})
 		}
 	}
 	note(result.Best)
@@ -78,15 +81,16 @@ func solveRemotely(ctx context.Context, client *cluster.Client, in *instance.Ins
 		report(p)
 	}
 	result.Iterations, result.Elapsed = outcome.Iterations, time.Since(began)
-	result.Stop = stopOf(result, settings)
+	result.Stop = stopOf(result, bound, settings)
 	return result
 }
 
-func stopOf(result *search.Result, settings search.Settings) search.Stop {
+func stopOf(result *search.Result, bound schedule.Score, settings search.Settings) search.Stop {
+	objective, _ := cost.Parse(string(result.Objective), result.Best.Instance()) // The search has checked it.
 	switch {
-	case result.Value <= result.LowerBound:
+	case objective.Settled(cost.Score(result.Best.Score(result.Objective)), cost.Score(bound)):
 		return search.StopOptimal
-	case settings.Target != nil && result.Value <= *settings.Target:
+	case settings.Target != nil && result.Value <= *settings.Target && result.Overrun <= bound.Overrun:
 		return search.StopTarget
 	case settings.Iterations > 0 && result.Iterations >= settings.Iterations:
 		return search.StopIterations

@@ -79,6 +79,17 @@ func TestSolveAndBenchOnACluster(t *testing.T) {
 	}
 }
 
+func TestAStudyOfDeadlinesOnACluster(t *testing.T) {
+	url := startNATS(t, server.Options{})
+	startWorker(t, "--cluster", url, "--workers", "1")
+	got := invoke(t, "bench", goalsFile("deadline-out-of-reach"), goalsFile("fewest-changeovers-on-time"),
+		"--objective", "makespan+flow-time,tardiness", "--iterations", "200", "--cluster", url).
+		exits(0).prints("overruns").complains("seed 1: 12 with an overrun of 2 in", "2/2")
+	if strings.Contains(got.stderr, "cluster:") {
+		t.Errorf("the study has not stayed on the cluster:\n%s", got.stderr)
+	}
+}
+
 func TestWrongUseOfACluster(t *testing.T) {
 	url := startNATS(t, server.Options{Authorization: "secret"})
 	t.Setenv("NATS_TOKEN", "wrong-secret")

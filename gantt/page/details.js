@@ -23,6 +23,14 @@ function dueFacts({ due, late, completion }, clock) {
   ];
 }
 
+function deadlineFacts({ deadline, overrun }, clock) {
+  if (deadline === undefined) return [];
+  return [
+    ["Job deadline", clock.moment(deadline)],
+    ["Missed by", overrun > 0 && withClass("late", element("strong", clock.length(overrun)))],
+  ];
+}
+
 function describeOperation(operation, clock) {
   const { job, start, end, work, setup, delay } = operation;
   return facts(operation.name ? `${job.name} · ${operation.name}` : job.name, [
@@ -36,6 +44,7 @@ function describeOperation(operation, clock) {
     ["Family", operation.family],
     ["Step", `${operation.step} of ${job.operations.length}${operation.critical ? ", on the critical path" : ""}`],
     ...dueFacts(job, clock),
+    ...deadlineFacts(job, clock),
   ]);
 }
 
@@ -45,6 +54,7 @@ function describeJob(job, clock) {
     ["After", job.after?.join(", ")],
     ["Complete", clock.moment(job.completion)],
     ...dueFacts(job, clock),
+    ...deadlineFacts(job, clock),
     ["Time spent", job.timeSpent],
     ["Weight", job.weight !== 1 && grouped(job.weight)],
   ]);

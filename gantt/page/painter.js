@@ -6,6 +6,9 @@ const NAME_PADDING = 12;
 const FLAG_WIDTH = 32;
 const PIN_SHAPE = [[-5, -4], [5, -4], [0, 5]];
 const DUE_SHAPE = [[0, -5], [5, 0], [0, 5], [-5, 0]];
+const OVERRUN_SHAPE = [
+  [0, -2.5], [3.5, -6], [6, -3.5], [2.5, 0], [6, 3.5], [3.5, 6], [0, 2.5], [-3.5, 6], [-6, 3.5], [-2.5, 0], [-6, -3.5], [-3.5, -6],
+];
 const DUE_SIGN_WIDTH = 8;
 
 /** Returns the width of the column of names, judged by the longest few. */
@@ -61,6 +64,7 @@ class Painter extends Brush {
       this.#within(frame.left, frame.top, frame.right + DUE_SIGN_WIDTH,
         () => this.#eachRow((job, y) => this.#paintLateness(job, y)));
     }
+    this.#within(frame.left, frame.top, frame.right + DUE_SIGN_WIDTH, () => this.#paintDeadlines());
     if (view.dueLane) this.#paintDueLane();
     for (const flag of this.flags) this.#paintFlag(flag);
     if (view.rows.length === 0) this.text("Nothing matches", frame.width / 2, frame.top + 40, COLOURS.muted);
@@ -94,7 +98,7 @@ class Painter extends Brush {
       if (index % every !== 0) return;
       if (row === this.view.selectedJob) this.rect(0, y, frame.left, frame.rowHeight, COLOURS.closed);
       const name = shorten(row.name, frame.left - NAME_PADDING);
-      const colour = row.late > 0 ? COLOURS.late : COLOURS.ink;
+      const colour = isBehind(row) ? COLOURS.late : COLOURS.ink;
       this.text(name, frame.left - 8, y + frame.rowHeight / 2, colour, { align: "right" });
     });
   }
@@ -174,6 +178,22 @@ class Painter extends Brush {
     if (job.late > 0) this.#stretch(job.due, job.completion, y + rowHeight - this.inset + 1, 2, COLOURS.late);
     this.#paintDueDate(job, y + rowHeight - this.inset - 1);
     this.context.globalAlpha = 1;
+  }
+
+  /** Crosses the last bar of each job that misses its deadline. On jobs' rows it also draws the deadlines. */
+  #paintDeadlines() {
+    const { frame, view, context } = this;
+    for (const job of view.plan.jobsWithDeadlines) {
+      const last = job.operations.at(-1);
+      const row = view.rowOf(last);
+      if (!(row >= frame.firstRow && row < frame.endRow)) continue;
+      context.globalAlpha = view.stressesJob(job) ? 1 : FADED;
+      if (view.jobRows) this.rect(frame.xOf(job.deadline) - 1, frame.rowTop(row) + 1, 2, frame.rowHeight - 2, COLOURS.late);
+      // The cross lies within the bar, since at its very end it could be the next one's.
+      const x = Math.max(frame.xOf((last.start + last.end) / 2), frame.xOf(last.end) - 7);
+      if (job.overrun > 0) this.shape(x, frame.rowTop(row) + this.inset + 2, OVERRUN_SHAPE, COLOURS.late, COLOURS.paper);
+    }
+    context.globalAlpha = 1;
   }
 
   /** Draws the missed due dates above the others, less any that would cover a neighbour. */

@@ -48,7 +48,8 @@ function linkPlan(chart) {
     machine.closed ??= [];
   }
   const jobsByDue = chart.jobs.filter((job) => job.due !== undefined).sort((a, b) => a.due - b.due);
-  return { ...chart, operations, jobsByDue, families: [...families.values()], clock: new Clock(chart.clock) };
+  const jobsWithDeadlines = chart.jobs.filter((job) => job.deadline !== undefined);
+  return { ...chart, operations, jobsByDue, jobsWithDeadlines, families: [...families.values()], clock: new Clock(chart.clock) };
 }
 
 /** Calls visit(from, to) for each part of [from, to) in which a machine works. */
@@ -61,10 +62,13 @@ function eachWorkingPiece({ closed }, from, to, visit) {
   if (from < to) visit(from, to);
 }
 
+/** Tells whether a job misses its due date or its deadline. */
+const isBehind = ({ late, overrun }) => late > 0 || overrun > 0;
+
 const FILTERS = {
   all: () => true,
   critical: (operation) => operation.critical,
-  late: (operation) => operation.job.late > 0,
+  late: (operation) => isBehind(operation.job),
 };
 
 /** Returns the operations that pass a filter and bear the query in a name, or null if none is left out. */
@@ -84,5 +88,5 @@ const COLOURINGS = {
   job: { keys: (plan) => plan.jobs, index: (operation) => operation.job.index },
   machine: { keys: (plan) => plan.machines, index: (operation) => operation.machine.index },
   family: { keys: (plan) => plan.families, index: (operation) => operation.familyIndex },
-  lateness: { keys: () => LATENESS, index: (operation) => (operation.job.late > 0 ? 1 : 0) },
+  lateness: { keys: () => LATENESS, index: (operation) => (isBehind(operation.job) ? 1 : 0) },
 };

@@ -39,6 +39,8 @@ type definition struct {
 	linear bool
 	// irregular tells that an earlier start may cost more.
 	irregular bool
+	// needs is what a shop must have for the term to be anything but 0, if there is such a thing.
+	needs *need
 
 	// unit is what it does to the value to hold up one mean job for a mean duration, or its like.
 	unit func(Scale) float64

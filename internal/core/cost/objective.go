@@ -13,6 +13,8 @@ import (
 type Objective struct {
 	// Name is how it was spelt.
 	Name string
+	// Spelt holds the stated levels, with the terms by name.
+	Spelt [][]goal.Summand
 	// Levels holds the stated levels, of which there are Stated, and then any tie-break that a term brings along.
 	Levels [][]Summand
 	Stated int
@@ -70,7 +72,7 @@ func parse(name string, own []instance.Term) (*Objective, error) {
 		}
 		o.Levels = append(o.Levels, level)
 	}
-	o.Stated = len(o.Levels)
+	o.Spelt, o.Stated = levels, len(levels)
 	if first := o.Levels[0][0]; o.Stated == 1 && len(o.Levels[0]) == 1 && first.Term < FirstOwn {
 		for _, t := range definitions[first.Term].tieBreak {
 			o.Levels = append(o.Levels, []Summand{{t, 1}})
@@ -110,16 +112,6 @@ func (o *Objective) Longest(in *instance.Instance) bool {
 	return len(o.Terms) == 1 && len(o.Levels) == 1 && o.Levels[0][0] == Summand{Makespan, 1} && !HasDeadlines(in)
 }
 
-// HasDeadlines reports whether any job has a deadline.
-func HasDeadlines(in *instance.Instance) bool {
-	for job := range in.NumJobs() {
-		if _, ok := in.Deadline(job); ok {
-			return true
-		}
-	}
-	return false
-}
-
 // Lead returns the term by which to dispatch: the first that wants jobs done early. Failing that it is the tardiness.
 func (o *Objective) Lead() Term {
 	for _, s := range slices.Concat(o.Levels...) {
@@ -144,6 +136,16 @@ func (o *Objective) Score(t *Totals) (s Score) {
 		*s.Level(l) = sum
 	}
 	return s
+}
+
+// Settled reports whether a score meets a bound in its overrun and in all stated levels.
+func (o *Objective) Settled(score, bound Score) bool {
+	for level := range o.Stated {
+		if *score.Level(level) > *bound.Level(level) {
+			return false
+		}
+	}
+	return score.Overrun <= bound.Overrun
 }
 
 // addWeighted takes a negative value, which only a user's term can have, for 0.

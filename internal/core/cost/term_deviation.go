@@ -9,5 +9,5 @@ var deviation = definition{
 		}
 		return 0
 	},
-	irregular: true, unit: Scale.tick,
+	irregular: true, needs: plannedPlaces, unit: Scale.tick,
 }

@@ -9,5 +9,5 @@ var reassigned = definition{
 		}
 		return 0
 	},
-	unit: func(Scale) float64 { return 1 }, sharpness: 4,
+	needs: plannedPlaces, unit: func(Scale) float64 { return 1 }, sharpness: 4,
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/jssp/jssp/internal/core/timetable"
 )
 
-var setupTime = definition{unit: Scale.tick, sharpness: 4}
+var setupTime = definition{needs: setups, unit: Scale.tick, sharpness: 4}
 
 // SetupCounts reports whether the setup before an operation is still to be done. Work that is pinned before now has had it.
 func SetupCounts(in *instance.Instance, op int) bool {

@@ -1,7 +1,7 @@
 package cost
 
 var tardyJobs = definition{
-	job:  (*Job).tardyWeight,
+	job: (*Job).tardyWeight, needs: dueDates,
 	unit: func(s Scale) float64 { return s.Weight }, sharpness: 10, tieBreak: []Term{Tardiness}, guide: true,
 }
 

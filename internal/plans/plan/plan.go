@@ -24,7 +24,9 @@ type Header struct {
 	Clock    instance.Clock
 	Now      int64
 	Makespan *int64
+	Overrun  *int64
 	Search   *SearchRecord
+	Levels   []int64
 }
 
 // A SearchRecord is what a plan says of the search that found it.

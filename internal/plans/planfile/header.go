@@ -21,6 +21,7 @@ type fileHeader struct {
 	Clock      fileClock      `json:"clock,omitzero"`
 	Now        int64          `json:"now,omitzero"`
 	Makespan   *int64         `json:"makespan"`
+	Overrun    *int64         `json:"overrun,omitempty"`
 	Objective  *fileObjective `json:"objective,omitempty"`
 	LowerBound *int64         `json:"lower_bound,omitempty"`
 	Run        fileRun        `json:"run,omitzero"`
@@ -32,8 +33,9 @@ type fileClock struct {
 }
 
 type fileObjective struct {
-	Name  string `json:"name"`
-	Value int64  `json:"value"`
+	Name   string  `json:"name"`
+	Value  int64   `json:"value"`
+	Levels []int64 `json:"levels,omitempty"`
 }
 
 type fileRun struct {
@@ -46,9 +48,9 @@ type fileRun struct {
 }
 
 func formatHeader(h plan.Header) fileHeader {
-	f := fileHeader{Format: solutionFormat, Instance: fileText(h.Instance), Clock: formatClock(h.Clock), Now: h.Now, Makespan: h.Makespan}
+	f := fileHeader{Format: solutionFormat, Instance: fileText(h.Instance), Clock: formatClock(h.Clock), Now: h.Now, Makespan: h.Makespan, Overrun: h.Overrun}
 	if r := h.Search; r != nil {
-		f.Objective, f.LowerBound = &fileObjective{r.Objective, r.Value}, &r.LowerBound
+		f.Objective, f.LowerBound = &fileObjective{r.Objective, r.Value, h.Levels}, &r.LowerBound
 		f.Run = fileRun{r.Solver, r.Seed, r.Workers, r.Iterations, float64(r.Elapsed.Microseconds()) / 1e6, r.Stop}
 	}
 	return f
@@ -59,9 +61,10 @@ func (f fileHeader) parse() (plan.Header, error) {
 	if err != nil {
 		return plan.Header{}, fmt.Errorf(`"clock": %w`, err)
 	}
-	h := plan.Header{Instance: string(f.Instance), Clock: clock, Now: f.Now, Makespan: f.Makespan}
+	h := plan.Header{Instance: string(f.Instance), Clock: clock, Now: f.Now, Makespan: f.Makespan, Overrun: f.Overrun}
 	if f.Objective != nil {
 		const longest = math.MaxInt64 / 1000 // in microseconds
+		h.Levels = f.Objective.Levels
 		h.Search = &plan.SearchRecord{
 			Objective: f.Objective.Name, Value: f.Objective.Value, LowerBound: *cmp.Or(f.LowerBound, new(int64)),
 			Solver: f.Run.Solver, Seed: f.Run.Seed, Workers: f.Run.Workers, Iterations: f.Run.Iterations, Stop: f.Run.Stop,

@@ -80,7 +80,7 @@ func (f *reader) readField(name string) error {
 	h := &f.header
 	target, known := map[string]any{
 		"format": &h.Format, "instance": &h.Instance, "clock": &h.Clock, "now": &h.Now, "makespan": &h.Makespan,
-		"objective": &h.Objective, "lower_bound": &h.LowerBound, "run": &h.Run,
+		"overrun": &h.Overrun, "objective": &h.Objective, "lower_bound": &h.LowerBound, "run": &h.Run,
 	}[name]
 	if !known {
 		target = new(json.RawMessage)
@@ -162,7 +162,7 @@ func inPlainWords(err error) error {
 		return err
 	}
 	wanted := cmp.Or(map[reflect.Kind]string{
-		reflect.String: "text", reflect.Struct: "an object", reflect.Float64: "a number", reflect.Bool: "true or false",
+		reflect.String: "text", reflect.Struct: "an object", reflect.Slice: "a list", reflect.Float64: "a number", reflect.Bool: "true or false",
 	}[wrong.Type.Kind()], "a whole number")
 	subject := "it"
 	if wrong.Field != "" {

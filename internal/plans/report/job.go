@@ -4,7 +4,7 @@ import "github.com/jssp/jssp/internal/core/timing"
 
 // A Job says when a job is complete, and why not sooner. It converts to schedule.JobReport.
 type Job struct {
-	Completion, Lateness                          int64
+	Completion, Lateness, Overrun                 int64
 	Work, Setup, Closed, Delay, Assembly, Waiting int64
 
 	WaitedFor   int
@@ -18,6 +18,9 @@ func (x *explainer) job(job int, waits []int64) Job {
 	r := Job{Completion: x.Completion(job), Assembly: timing.Arrival(in, first, x.End) - in.Release(job), WaitedFor: none}
 	if due, ok := in.Due(job); ok {
 		r.Lateness = r.Completion - due
+	}
+	if deadline, ok := in.Deadline(job); ok {
+		r.Overrun = max(0, r.Completion-deadline)
 	}
 	for op := first; op <= last; op++ {
 		machine, ready, work := int(x.Machine[op]), timing.Arrival(in, op, x.End), x.work(op)
