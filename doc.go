@@ -17,8 +17,12 @@
 //
 // Times are whole numbers of ticks from 0, in whatever unit the shop uses. Jobs and machines count from 0,
 // and so do operations, through all jobs: the first example shows how to build a shop in code and read
-// its schedule. A shop may also have releases, due dates, setups, shifts, downtime, assemblies and pinned
-// work; see [instance.Shop].
+// its schedule. A shop may also have releases, due dates, deadlines, setups, shifts, downtime, assemblies
+// and pinned work; see [instance.Shop].
+//
+// An [Objective] says what a good schedule is: levels of weighted terms, such as "tardiness+2*setup-time,makespan".
+// An [instance.Term] adds a cost or a rule of your own, written in Go. Deadlines and such rules come before the
+// objective. Where they cannot all be met there is still a schedule, and the [Result] has an Overrun or a Breach.
 //
 // The default solver, [portfolio.New], needs no tuning. [WithSolver] takes any other:
 //

@@ -65,8 +65,12 @@ func (c *config) needPositive(what string, value int64) {
 // WithSolver searches by another method than the default, [portfolio.New].
 func WithSolver(solver Solver) Option { return func(c *config) { c.solver = solver } }
 
-// WithObjective says what to minimise. The default is [schedule.Tardiness]
-// where any job has a due date, and [schedule.Makespan] otherwise.
+// WithObjective says what to minimise: one term, or levels of weighted terms, which may be the shop's own.
+//
+//	jssp.WithObjective(schedule.Tardiness.Plus(schedule.SetupTime.Times(2)).Then(schedule.Makespan))
+//
+// The default is the shop's objective. Failing that it is [schedule.Tardiness] where any job has
+// a due date, and [schedule.Makespan] otherwise. Deadlines and the shop's own rules come before any objective.
 func WithObjective(objective Objective) Option { return func(c *config) { c.Objective = objective } }
 
 // WithTimeLimit ends the search after so long. The default is 10 seconds, or none under [WithIterations].
@@ -86,7 +90,8 @@ func WithIterations(limit int64) Option {
 	}
 }
 
-// WithTarget ends the search once the objective's value is at most target.
+// WithTarget ends the search once the value of the objective's first level is at most target,
+// and the schedule has no more of an overrun than the lower bound shows that it must.
 func WithTarget(target int64) Option { return func(c *config) { c.Target = &target } }
 
 // WithPatience ends the search after so long without a better schedule.

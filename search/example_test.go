@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/jssp/jssp/anneal"
+	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -66,4 +68,23 @@ func ExampleRun_Spread() {
 	// task 0 took 200
 	// task 1 took 200
 	// task 2 took 100
+}
+
+// Windows of about 100 operations, each annealed as a small shop of its own.
+func ExampleWindows() {
+	in, err := instance.Taillard("ta41")
+	if err != nil {
+		log.Fatal(err)
+	}
+	start, err := schedule.Dispatch(in, schedule.ShortestFirst)
+	if err != nil {
+		log.Fatal(err)
+	}
+	settings := search.Settings{Objective: schedule.FlowTime, Start: start, Iterations: 30_000, Workers: 2}
+	result, err := search.Solve(context.Background(), in, search.Windows(3, 100, anneal.Trials(0.4)), settings)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("better than the start:", result.Value < start.Score(schedule.FlowTime).Value)
+	// Output: better than the start: true
 }
