@@ -24,6 +24,22 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 	}
 }
 
+func TestNoScheduleBeatsAnyPartOfTheBound(t *testing.T) {
+	parts := func(s schedule.Score) []int64 { return append(s.Further[:], s.Overrun, s.Value, s.TieBreak) }
+	shoptest.Check(t, func(t *rapid.T) {
+		in, objective := shoptest.TinyGoal(t)
+		bound := shoptest.Must(schedule.LowerBound(in, objective))
+		least := parts(bound)
+		shoptest.EachScore(in, objective, func(score schedule.Score) {
+			for i, part := range parts(score) {
+				if part < least[i] {
+					t.Fatalf("%s: the bound is %v, but a schedule has %v", objective, bound, score)
+				}
+			}
+		})
+	})
+}
+
 func TestBoundsSeeJobsHoldEachOtherUp(t *testing.T) {
 	// Three jobs of 4 ticks, all due at 5, end at 4, 8 and 12. That of weight 3 goes first.
 	var jobs []instance.Job

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 )
@@ -84,7 +85,7 @@ func fromScratch(e *schedule.Evaluator) []opState {
 			s := &state[op]
 			duration, _ := in.Duration(op, s.Machine)
 			s.Start, s.End = in.Calendar(s.Machine).Fit(earliestStart(in, state, op), duration, in.Resumable(op))
-			if e.Objective() == schedule.Makespan {
+			if e.Objective() == schedule.Makespan && !cost.HasDeadlines(in) {
 				s.Tail = duration + longestAfter(in, state, op)
 			}
 		}

@@ -160,3 +160,26 @@ func TestFeasiblePlanComesBackUnchanged(t *testing.T) {
 		}
 	})
 }
+
+func TestReplanningKeepsTheGoals(t *testing.T) {
+	shoptest.Check(t, func(t *rapid.T) {
+		in, objective := shoptest.Goal(t, shoptest.Rich(t, shoptest.Small))
+		shop := in.Shop()
+		shop.Objective = string(objective)
+		in = validShop(t, shop)
+		old := drawDecoded(t, in)
+		r := shoptest.Must(schedule.ReplanAt(in, old.Plan(), rapid.Int64Range(0, old.Makespan()).Draw(t, "now")))
+		for _, later := range []*instance.Instance{r.Instance, shoptest.Must(schedule.AsPlanned(in, r.Start.Plan()))} {
+			// The old shop's records score the new schedule, but for the setups that are over.
+			shop := in.Shop()
+			shop.Now = later.Now()
+			for op := range in.NumOperations() {
+				shop.Jobs[in.JobOf(op)].Operations[in.Step(op)].Pinned = later.Operation(op).Pinned
+			}
+			got, want := checkedPlan(t, later, r.Start.Plan()).Score(schedule.DefaultObjective(later)), shoptest.Scorer(validShop(t, shop), objective)(r.Start)
+			if got != want {
+				t.Fatalf("the score under %s is %v, want %v", objective, got, want)
+			}
+		}
+	})
+}

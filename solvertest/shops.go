@@ -19,6 +19,7 @@ func shops() []instance.Shop {
 	addChoices(&featured)
 	addFeatures(&featured)
 	addCostsAndPlan(&featured)
+	featured.Jobs[1].Deadline, featured.Jobs[5].Deadline = new(int64(150)), new(int64(170))
 	return []instance.Shop{classic, flexible, featured}
 }
 

@@ -30,6 +30,9 @@ func TestTheShopInWorkingTimeHasTheSameSchedules(t *testing.T) {
 	shoptest.Check(t, func(t *rapid.T) {
 		shop, rng := shoptest.Rich(t, shoptest.Tiny).Shop(), shoptest.Rand(t)
 		shareCalendar(&shop)
+		for j := range shop.Jobs {
+			shop.Jobs[j].Deadline = nil // Working time serves only a search for the makespan alone.
+		}
 		in, err := instance.New(shop)
 		if err != nil {
 			t.Skip("the pins do not fit the calendar")

@@ -1,52 +1,75 @@
 package shoptest
 
 import (
+	"slices"
+
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/timetable"
 	"github.com/jssp/jssp/schedule"
 )
 
 // Optimum returns the best score of a [Tiny] shop, by trying every order and choice of machines.
 //
+// Unless the objective is [Regular] it also tries every start until all drawn dates have passed, so the shop must have
+// no more than about three operations. A schedule that holds work back for longer still may be better.
+//
 // It does not use a [schedule.Builder], which keeps every partial schedule feasible and so misses
 // those where an operation leaves a pin too little room until another shortens the pin's setup.
 func Optimum(in *instance.Instance, objective schedule.Objective) schedule.Score {
+	best := schedule.Score{Overrun: instance.Never}
+	EachScore(in, objective, func(score schedule.Score) {
+		if score.Less(best) {
+			best = score
+		}
+	})
+	return best
+}
+
+// EachScore visits the scores of the schedules that [Optimum] tries.
+func EachScore(in *instance.Instance, objective schedule.Objective, visit func(schedule.Score)) {
+	score := Scorer(in, objective)
 	e := enumeration{
-		in: in, objective: objective, best: schedule.Score{Value: instance.Never},
-		placed: make([]bool, in.NumOperations()), end: make([]int64, in.NumOperations()), last: make([]int, in.NumMachines()),
+		Timetable: timetable.New(in), in: in, holds: !Regular(in, objective),
+		placed: make([]bool, in.NumOperations()), last: slices.Repeat([]int{schedule.None}, in.NumMachines()),
 	}
-	for machine := range e.last {
-		e.last[machine] = schedule.None
-	}
-	e.extend(in.NumOperations())
-	return e.best
+	e.visit = func() { visit(score(e.View())) }
+	e.extend(in.NumOperations(), 0)
 }
 
 type enumeration struct {
-	in        *instance.Instance
-	objective schedule.Objective
-	best      schedule.Score
-	placed    []bool  // by operation
-	end       []int64 // by operation
-	last      []int   // by machine
+	timetable.Timetable
+	in     *instance.Instance
+	holds  bool
+	visit  func()
+	placed []bool // by operation
+	last   []int  // by machine
 }
 
-// extend tries every way to append the operations that are left.
-func (e *enumeration) extend(left int) {
+// extend tries every way to append the operations that are left. To come to each schedule about once, it takes them by start.
+func (e *enumeration) extend(left int, from int64) {
+	const lastDate = 51
 	if left == 0 {
-		if score := e.score(); score.Less(e.best) {
-			e.best = score
-		}
+		e.visit()
 		return
 	}
 	for op := range e.placed {
 		arrival, ready := e.arrival(op)
 		for k := 0; ready && k < e.in.NumOptions(op); k++ {
 			option := e.in.Option(op, k)
-			if end, ok := e.earliestEnd(op, option, arrival); ok {
-				prev := e.last[option.Machine]
-				e.placed[op], e.end[op], e.last[option.Machine] = true, end, op
-				e.extend(left - 1)
-				e.placed[op], e.last[option.Machine] = false, prev
+			for hold := arrival; ; {
+				start, end, ok := e.earliest(op, option, hold)
+				if !ok {
+					break
+				}
+				if prev := e.last[option.Machine]; start >= from {
+					e.placed[op], e.last[option.Machine] = true, op
+					e.Machine[op], e.Start[op], e.End[op] = int32(option.Machine), start, end
+					e.extend(left-1, start)
+					e.placed[op], e.last[option.Machine] = false, prev
+				}
+				if hold = max(start+1, from); !e.holds || start >= max(lastDate, from) {
+					break
+				}
 			}
 		}
 	}
@@ -59,7 +82,7 @@ func (e *enumeration) arrival(op int) (at int64, ready bool) {
 		return 0, false
 	}
 	if in.Step(op) > 0 {
-		return e.end[op-1] + in.Delay(op-1), e.placed[op-1]
+		return e.End[op-1] + in.Delay(op-1), e.placed[op-1]
 	}
 	at = in.Release(job)
 	for before := range in.After(job) {
@@ -67,16 +90,16 @@ func (e *enumeration) arrival(op int) (at int64, ready bool) {
 		if !e.placed[last] {
 			return 0, false
 		}
-		at = max(at, e.end[last]+in.Delay(last))
+		at = max(at, e.End[last]+in.Delay(last))
 	}
 	return at, true
 }
 
-// earliestEnd appends op to the option's machine, and reports whether that keeps its pin.
-func (e *enumeration) earliestEnd(op int, option instance.Option, arrival int64) (end int64, ok bool) {
+// earliest appends op to the option's machine, and reports whether that keeps its pin.
+func (e *enumeration) earliest(op int, option instance.Option, arrival int64) (start, end int64, ok bool) {
 	in, prev, free := e.in, e.last[option.Machine], int64(0)
 	if prev != schedule.None {
-		free = e.end[prev]
+		free = e.End[prev]
 	}
 	calendar, setup := in.Calendar(option.Machine), in.SetupTime(option.Machine, prev, op)
 	pin, pinned := in.Pin(op)
@@ -85,30 +108,6 @@ func (e *enumeration) earliestEnd(op int, option instance.Option, arrival int64)
 	} else if pin.Start < in.Now() {
 		setup = 0
 	}
-	start, end := calendar.Fit(max(arrival, calendar.Advance(free, setup), pin.Start), option.Duration, in.Resumable(op))
-	return end, !pinned || start == pin.Start
-}
-
-func (e *enumeration) score() schedule.Score {
-	var makespan, tardiness, tardyJobs, maxTardiness, flowTime int64
-	for job := range e.in.NumJobs() {
-		_, last := e.in.Route(job)
-		completion, weight := e.end[last]+e.in.Delay(last), e.in.Weight(job)
-		makespan, flowTime = max(makespan, completion), flowTime+weight*(completion-e.in.Release(job))
-		if due, ok := e.in.Due(job); ok && completion > due {
-			cost := weight * (completion - due)
-			tardiness, tardyJobs, maxTardiness = tardiness+cost, tardyJobs+weight, max(maxTardiness, cost)
-		}
-	}
-	switch e.objective {
-	case schedule.Tardiness:
-		return schedule.Score{Value: tardiness, TieBreak: makespan}
-	case schedule.TardyJobs:
-		return schedule.Score{Value: tardyJobs, TieBreak: tardiness}
-	case schedule.MaxTardiness:
-		return schedule.Score{Value: maxTardiness, TieBreak: tardiness}
-	case schedule.FlowTime:
-		return schedule.Score{Value: flowTime, TieBreak: makespan}
-	}
-	return schedule.Score{Value: makespan}
+	start, end = calendar.Fit(max(arrival, calendar.Advance(free, setup), pin.Start), option.Duration, in.Resumable(op))
+	return start, end, !pinned || start == pin.Start
 }

@@ -37,7 +37,7 @@ func TestOptimumIsTheBestOfAllSequences(t *testing.T) {
 		}
 		in, rng := must(t, shop), Rand(t)
 		objective := rapid.SampledFrom(schedule.Objectives()).Draw(t, "objective")
-		b, best := schedule.NewBuilder(in), schedule.Score{Value: instance.Never}
+		b, best := schedule.NewBuilder(in), schedule.Score{Overrun: instance.Never}
 		for range 2000 { // of at most 96 sequences
 			seq := schedule.RandomSequence(in, rng)
 			for op := range seq.Machines {

@@ -67,6 +67,9 @@ func enrich(t *rapid.T, shop instance.Shop) *instance.Instance {
 		tryPin(t, &shop)
 	}
 	addCostsAndPlan(t, &shop)
+	if oneIn(t, 3, "has deadlines") {
+		addDeadlines(t, &shop)
+	}
 	return must(t, shop)
 }
 
@@ -204,6 +207,15 @@ func addCostsAndPlan(t *rapid.T, shop *instance.Shop) {
 					Start:   rapid.Int64Range(-5, 50).Draw(t, "planned start"),
 				}
 			}
+		}
+	}
+}
+
+// addDeadlines gives some jobs one, which may be out of reach.
+func addDeadlines(t *rapid.T, shop *instance.Shop) {
+	for j := range shop.Jobs {
+		if rapid.Bool().Draw(t, "has deadline") {
+			shop.Jobs[j].Deadline = new(50 - rapid.Int64Range(0, 55).Draw(t, "deadline before 50"))
 		}
 	}
 }

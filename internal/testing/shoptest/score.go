@@ -1,0 +1,137 @@
+package shoptest
+
+import (
+	"slices"
+
+	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/goal"
+	"github.com/jssp/jssp/schedule"
+)
+
+// Scorer returns a function that scores a schedule from scratch, by the words of docs/formats.md and with none of the library's sums.
+func Scorer(in *instance.Instance, objective schedule.Objective) func(instance.Times) schedule.Score {
+	terms, rules := builtInTerms(in), []measure{overrun(in)}
+	for _, t := range in.Terms() {
+		if terms[t.Name] = ownTerm(in, t); t.Rule {
+			rules = append(rules, terms[t.Name])
+		}
+	}
+	levels := levelsOf(in, objective)
+	if tieBreak := tieBreaks[levels[0][0].Term]; tieBreak != "" && len(levels) == 1 && len(levels[0]) == 1 {
+		levels = append(levels, []goal.Summand{{Weight: 1, Term: tieBreak}})
+	}
+	return func(s instance.Times) (score schedule.Score) {
+		for _, rule := range rules {
+			score.Overrun += rule(s)
+		}
+		var values [goal.MaxLevels]int64
+		for l, level := range levels {
+			for _, summand := range level {
+				values[l] += summand.Weight * terms[summand.Term](s)
+			}
+		}
+		score.Value, score.TieBreak, score.Further = values[0], values[1], [4]int64(values[2:])
+		return score
+	}
+}
+
+// Regular reports whether it never pays to hold work back.
+func Regular(in *instance.Instance, objective schedule.Objective) bool {
+	counts := func(name string) bool { return goal.Names(string(objective), name) }
+	return !counts("earliness") && !counts("deviation") &&
+		!slices.ContainsFunc(in.Terms(), func(t instance.Term) bool { return !t.Regular && (t.Rule || counts(t.Name)) })
+}
+
+func levelsOf(in *instance.Instance, objective schedule.Objective) [][]goal.Summand {
+	var own []string
+	for _, t := range in.Terms() {
+		own = append(own, t.Name)
+	}
+	return Must(goal.Parse(string(objective), own...))
+}
+
+var tieBreaks = map[string]string{"tardiness": "makespan", "tardy-jobs": "tardiness", "max-tardiness": "tardiness", "flow-time": "makespan"}
+
+type measure func(instance.Times) int64
+
+// sum and peak fold the costs of so many jobs or operations.
+func sum(n int, cost func(s instance.Times, i int) int64) measure {
+	return func(s instance.Times) (total int64) {
+		for i := range n {
+			total += cost(s, i)
+		}
+		return total
+	}
+}
+
+func peak(n int, cost func(s instance.Times, i int) int64) measure {
+	return func(s instance.Times) (most int64) {
+		for i := range n {
+			most = max(most, cost(s, i))
+		}
+		return most
+	}
+}
+
+func overrun(in *instance.Instance) measure {
+	return sum(in.NumJobs(), func(s instance.Times, job int) int64 {
+		if deadline, ok := in.Deadline(job); ok {
+			return max(0, s.Completion(job)-deadline)
+		}
+		return 0
+	})
+}
+
+func ownTerm(in *instance.Instance, t instance.Term) measure {
+	if t.Schedule != nil {
+		return t.Schedule
+	}
+	return sum(in.NumOperations(), func(s instance.Times, op int) int64 { return t.Operation(op, s.Machine(op), s.Start(op), s.End(op)) })
+}
+
+func builtInTerms(in *instance.Instance) map[string]measure {
+	jobs, operations := in.NumJobs(), in.NumOperations()
+	lateness := func(s instance.Times, job int) int64 {
+		if due, ok := in.Due(job); ok {
+			return s.Completion(job) - due
+		}
+		return 0
+	}
+	tardiness := func(s instance.Times, job int) int64 { return in.Weight(job) * max(0, lateness(s, job)) }
+	return map[string]measure{
+		"makespan":      peak(jobs, instance.Times.Completion),
+		"tardiness":     sum(jobs, tardiness),
+		"max-tardiness": peak(jobs, tardiness),
+		"tardy-jobs":    sum(jobs, func(s instance.Times, job int) int64 { return min(in.Weight(job), tardiness(s, job)) }),
+		"flow-time":     sum(jobs, func(s instance.Times, job int) int64 { return in.Weight(job) * (s.Completion(job) - in.Release(job)) }),
+		"earliness":     sum(jobs, func(s instance.Times, job int) int64 { return in.Weight(job) * max(0, -lateness(s, job)) }),
+		"setup-time":    sum(operations, func(s instance.Times, op int) int64 { return setupToDo(in, s, op) }),
+		"cost":          sum(operations, func(s instance.Times, op int) int64 { return in.Cost(op, s.Machine(op)) }),
+		"deviation": sum(operations, func(s instance.Times, op int) int64 {
+			if planned, ok := in.Planned(op); ok {
+				return max(s.Start(op), planned.Start) - min(s.Start(op), planned.Start)
+			}
+			return 0
+		}),
+		"reassigned": sum(operations, func(s instance.Times, op int) int64 {
+			if planned, ok := in.Planned(op); ok && planned.Machine != s.Machine(op) {
+				return 1
+			}
+			return 0
+		}),
+	}
+}
+
+// setupToDo finds the operation before op by its start, since no two start together on a machine with setups.
+func setupToDo(in *instance.Instance, s instance.Times, op int) int64 {
+	if s.Start(op) < in.Now() {
+		return 0
+	}
+	prev := instance.None
+	for other := range in.NumOperations() {
+		if s.Machine(other) == s.Machine(op) && s.Start(other) < s.Start(op) && (prev == instance.None || s.Start(other) > s.Start(prev)) {
+			prev = other
+		}
+	}
+	return in.SetupTime(s.Machine(op), prev, op)
+}
