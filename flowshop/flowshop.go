@@ -6,9 +6,12 @@
 //
 //	search.Chain(search.Within(0.8, flowshop.New()), tabu.Search())
 //
-// Where stages have several machines it anneals the order, and an iteration is one order tried. Any other shop gets
-// the iterated greedy algorithm, and an iteration is one job put in the best of all places. Both foresee releases,
+// A flow shop gets the iterated greedy algorithm, and an iteration is one job put in the best of all places. Where
+// stages have several machines it anneals the order, and an iteration is one order tried. Both foresee releases,
 // delays, setups and work that has begun. Their schedules obey the other rules too, but take no care of them.
+//
+// A shop whose jobs pass the machines in different orders gets one schedule, of a drawn order of jobs,
+// and then the solver ends. That is a good start for a search, and another each time.
 package flowshop
 
 import (
@@ -30,14 +33,16 @@ type solver struct{}
 func (s solver) Search(run *search.Run) error {
 	const mostCells = 5e6 // of a table of jobs by machines
 	in := run.Instance()
-	if run.Objective() != schedule.Makespan {
+	if !method.ObjectiveOf(run).MakespanFirst() {
 		run.Warn("the search of flow shops shortens the makespan, whatever the objective")
 	}
 	switch {
 	case float64(in.NumJobs())*float64(in.NumMachines()) > mostCells:
 		run.Warn("the shop has too many jobs and machines for the search of flow shops")
 		return nil
-	case in.Flexible() && shape.Stages(in) != nil:
+	case shape.Stages(in) == nil:
+		return method.OnEveryWorker(run, s, followSlopes)
+	case in.Flexible():
 		return method.OnEveryWorker(run, s, annealOrder)
 	}
 	return method.OnEveryWorker(run, s, iterateGreedily)

@@ -4,13 +4,11 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/internal/core/cost"
-	"github.com/jssp/jssp/internal/engine/method"
-	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
 // A greedy is the iterated greedy algorithm of Ruiz and Stützle (2007) in one run, with their parameters. Unlike
-// theirs it breaks ties between places by idle time, and takes shops in which routes differ.
+// theirs it breaks ties between places by idle time.
 type greedy struct {
 	offerer
 	model    *permutation
@@ -28,7 +26,7 @@ func iterateGreedily(run *search.Run) error {
 	best, shortest := slices.Clone(current), length
 	for next := []int(nil); ok; {
 		if g.due() {
-			if err := g.offerOrder(best); err != nil {
+			if err := g.offerOrder(best, g.machines); err != nil {
 				return err
 			}
 		}
@@ -50,7 +48,7 @@ func iterateGreedily(run *search.Run) error {
 			}
 		}
 	}
-	return g.offerOrder(best)
+	return g.offerOrder(best, g.machines)
 }
 
 // longestFirst returns the jobs in the order in which Nawaz, Enscore and Ham (1983) insert them, with a little noise.
@@ -87,15 +85,4 @@ func (g *greedy) descend(order []int, length int64) ([]int, int64) {
 		}
 	}
 	return order, length
-}
-
-// offerOrder schedules the jobs one after another, each into the gaps that those before it leave.
-func (g *greedy) offerOrder(order []int) error {
-	in, seq := g.run.Instance(), schedule.Sequence{Machines: g.machines}
-	for _, job := range order {
-		for op, last := in.Route(job); op <= last; op++ {
-			seq.Jobs = append(seq.Jobs, job)
-		}
-	}
-	return g.offer(method.Affordable(in, schedule.GapFilling), seq)
 }

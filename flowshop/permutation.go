@@ -5,22 +5,16 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/core/cost"
-	"github.com/jssp/jssp/internal/engine/shape"
 )
 
-// A permutation foresees the makespan of a shop in which every machine takes the jobs in one order. It finds
+// A permutation foresees the makespan of a flow shop in which every machine takes the jobs in one order. It finds
 // the best of all places for a job in the time of three such schedules (Taillard, 1990).
-//
-// Where routes differ, later jobs fill the gaps that earlier ones leave. So a machine that waits for a job loses only
-// the part of that wait which exceeds an allowance.
 type permutation struct {
-	in        *instance.Instance
-	routes    [][]step // by job
-	releases  []int64
-	allowance int64
-	machines  int
-	measured  []int // the order of the tables
+	in       *instance.Instance
+	routes   [][]step // by job
+	releases []int64
+	machines int
+	measured []int // the order of the tables
 	// By how many jobs lie before a place, and then by machine: when it is free. Likewise by how many lie after it, the
 	// longest path from then on. The last of each row is the longest path that lies wholly before the place, or after.
 	heads, tails []int64
@@ -38,10 +32,6 @@ func newPermutation(in *instance.Instance, machines []int) *permutation {
 	width := in.NumMachines() + 1
 	size := (in.NumJobs() + 1) * width
 	p := &permutation{in: in, machines: in.NumMachines(), heads: make([]int64, size), tails: make([]int64, size), free: make([]int64, width)}
-	if shape.Stages(in) == nil {
-		const allowance = 11 // mean durations, tuned on shops of two stages
-		p.allowance = int64(allowance * cost.ScaleOf(in).Duration)
-	}
 	o := outsetOf(in)
 	if in.Traits().Has(instance.Setups) {
 		p.before, p.after = slices.Repeat([]int32{instance.None}, size), slices.Repeat([]int32{instance.None}, size)
@@ -79,9 +69,8 @@ func (p *permutation) run(job int, free []int64, before []int32, tails []int64, 
 		if before != nil {
 			available += p.in.SetupTime(int(s.machine), int(before[s.machine]), int(s.op))
 		}
-		start := max(ready, available)
-		available, ready = max(available, start-p.allowance)+s.duration, start+s.duration+s.delay
-		if free[s.machine] = available; tails != nil && available+tails[s.machine] > limit {
+		end := max(ready, available) + s.duration
+		if free[s.machine], ready = end, end+s.delay; tails != nil && end+tails[s.machine] > limit {
 			return false
 		}
 	}
@@ -94,8 +83,8 @@ func (p *permutation) runBack(job int, tails []int64, after []int32) {
 	var rest int64
 	for _, s := range slices.Backward(p.routes[job]) {
 		tail := tails[s.machine] + p.setupBefore(s.machine, s.op, after)
-		rest = s.duration + max(rest+s.delay, tail-p.allowance)
-		tails[s.machine] = max(rest, tail+s.duration)
+		rest = s.duration + max(rest+s.delay, tail)
+		tails[s.machine] = rest
 	}
 	tails[p.machines] = max(tails[p.machines], p.releases[job]+rest)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/memetic"
 	"github.com/jssp/jssp/search"
 )
 
@@ -55,4 +56,11 @@ func (solver) Decode(params []byte) (search.Solver, error) { return method.Decod
 
 func (s solver) Check() error {
 	return cmp.Or(s.err, method.Need(s.Population >= 0 && s.Population != 1 && s.Stall >= 0, "the population %d or stall %d is not valid", s.Population, s.Stall))
+}
+
+func (s solver) sized() []memetic.Option {
+	if s.Population == 0 {
+		return nil
+	}
+	return []memetic.Option{memetic.WithPopulation(s.Population)}
 }

@@ -44,17 +44,21 @@ func (s solver) Search(run *search.Run) error {
 		return s.forMakespan(run).Search(run)
 	}
 	// The larger the shop, the less of it annealing can reach.
-	share := min(0.9, 0.4*math.Sqrt(max(1, float64(run.Instance().NumOperations())/15_000)))
-	if err := search.Within(share, dispatching.Tuned()).Search(run); err != nil {
+	objective, share := method.ObjectiveOf(run), min(0.9, 0.4*math.Sqrt(max(1, float64(run.Instance().NumOperations())/15_000)))
+	first := search.Within(share, dispatching.Tuned())
+	if objective.MakespanFirst() {
+		// The search of the makespan is blind to all else, but so much faster that it is worth half the budget.
+		first = search.Chain(search.Within(share/4, dispatching.Tuned()), search.Within(0.5, s.forMakespan(run)))
+	}
+	if err := first.Search(run); err != nil {
 		return err
 	}
-	objective := method.ObjectiveOf(run)
-	if len(objective.Levels) == 1 {
-		return search.Chain(s.forCosts(run)).Search(run)
+	rest := []search.Solver{s.forCosts(run)}
+	if len(objective.Levels) > 1 {
+		// A level that the user has stated deserves more than a tie-break that a term brings along.
+		rest = append(rest, search.Within(min(0.3, 0.02+0.1*float64(objective.Stated-1)), anneal.TieBreak()))
 	}
-	// A level that the user has stated deserves more than a tie-break that a term brings along.
-	share = min(0.4, 0.02+0.1*float64(objective.Stated-1))
-	return search.Chain(s.forCosts(run), search.Within(share, anneal.TieBreak())).Search(run)
+	return search.Chain(rest...).Search(run)
 }
 
 // The sizes, shares and temperatures here were tuned on the public benchmarks and on made-up factories.
@@ -67,7 +71,7 @@ func (s solver) forMakespan(run *search.Run) search.Solver {
 		return search.Chain(search.Within(0.35, flowshop.New()), s.breed(run, flows))
 	case staged && n <= largestFlow:
 		s.lacksPopulation(run)
-		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), tabusearch.Solver{WorkWeight: tabusearch.LightWork})
+		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), tabusearch.Solver{WorkWeight: tabusearch.LightWork, MakespanOnly: true})
 	case n > large:
 		s.lacksPopulation(run)
 		return sweeps.Large{}
@@ -77,16 +81,18 @@ func (s solver) forMakespan(run *search.Run) search.Solver {
 
 func (s solver) breed(run *search.Run, flows bool) search.Solver {
 	tabu := s.tabu(tabusearch.LightWork)
-	start := []search.Solver{search.Within(0.5, anneal.Sweeps(0.33)), tabu}
-	if flows {
-		start = append([]search.Solver{search.Within(0.2, flowshop.New())}, start...)
+	annealed := func(share, temperature float64) search.Solver {
+		return search.Chain(search.Within(share, anneal.Sweeps(temperature)), tabu)
 	}
-	third := search.Chain(search.Within(0.012, anneal.Sweeps(0.04)), tabu)
+	start, deep := annealed(0.5, 0.33), annealed(0.15, 0.1)
+	if flows {
+		start, deep = search.Chain(search.Within(0.2, flowshop.New()), search.Within(0.5, anneal.Sweeps(0.25)), tabu), annealed(0.3, 0.17)
+	}
+	third := annealed(0.012, 0.04)
 	if run.Instance().Flexible() {
 		third = s.tabu(tabusearch.HeavyWork)
 	}
-	options := append(s.sized(), memetic.WithStarts(search.Chain(start...)),
-		memetic.WithImprover(tabu, search.Chain(search.Within(0.15, anneal.Sweeps(0.1)), tabu), third))
+	options := append(s.sized(), memetic.WithStarts(start), memetic.WithImprover(tabu, deep, third))
 	if s.Stall > 0 {
 		options = append(options, memetic.WithIterations(10*int64(min(s.Stall, math.MaxInt32))))
 	}
@@ -95,7 +101,7 @@ func (s solver) breed(run *search.Run, flows bool) search.Solver {
 
 // tabu is tabu.Search, whose package imports this one for its New.
 func (s solver) tabu(workWeight float64) search.Solver {
-	return tabusearch.Solver{Stall: s.Stall, WorkWeight: workWeight}
+	return tabusearch.Solver{Stall: s.Stall, WorkWeight: workWeight, MakespanOnly: true}
 }
 
 // raiseBound spends a few milliseconds on refuting makespans.
@@ -111,7 +117,7 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 	const fewestOffspring, mostOffspring = 200, 20_000
 	n, trials := float64(run.Instance().NumOperations()), float64(run.Iterations())/max(run.Spent(), 1e-6)/2
 	// A cross of larger schedules takes longer to mend.
-	if length := max(25*n, 1*n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
+	if length := max(25*n, n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
 		s.lacksTabu(run)
 		return memetic.New(append(s.sized(), memetic.WithIterations(int64(length)), memetic.WithCrossover(memetic.Blend),
 			memetic.WithStarts(search.Chain(dispatching.Random(), anneal.Trials(1))),
@@ -132,11 +138,4 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 		return search.Chain(search.Within(1-1/workers, windows), whole)
 	}
 	return whole
-}
-
-func (s solver) sized() []memetic.Option {
-	if s.Population == 0 {
-		return nil
-	}
-	return []memetic.Option{memetic.WithPopulation(s.Population)}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/dispatching"
+	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/portfolio"
 	"github.com/jssp/jssp/schedule"
@@ -53,5 +54,18 @@ func BenchmarkIteration(b *testing.B) {
 				b.Fatal(err)
 			}
 		})
+	}
+}
+
+func TestLooseGoalsKeepTheSearchOfTheMakespan(t *testing.T) {
+	plain := shoptest.Must(instance.Taillard("ta11"))
+	shop := plain.Shop()
+	shop.Jobs[0].Deadline = new(int64(100_000))
+	var values []int64
+	for _, in := range []*instance.Instance{plain, shoptest.Must(instance.New(shop))} {
+		values = append(values, shoptest.Must(search.Solve(t.Context(), in, portfolio.New(), search.Settings{Iterations: 100_000, Workers: 2})).Value)
+	}
+	if values[1] > values[0]*102/100 {
+		t.Errorf("the makespan is %d with a deadline that does not bind, and %d without", values[1], values[0])
 	}
 }

@@ -11,6 +11,7 @@
 //	solver := search.Chain(search.Within(0.3, anneal.Sweeps(0.3)), tabu.Search())
 //
 // The result is a solver like any other, and so can be a link of another chain or the improver of a population.
+// [Windows] has all workers improve one large schedule, each in a window of time.
 //
 // # A solver
 //

@@ -2,7 +2,6 @@ package sweeps
 
 import (
 	"github.com/jssp/jssp/internal/engine/method"
-	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -17,7 +16,7 @@ func (c Cooling) Search(run *search.Run) error {
 	if err := c.Check(); err != nil {
 		return err
 	}
-	if run.Objective() != schedule.Makespan {
+	if !method.ObjectiveOf(run).MakespanFirst() {
 		run.Warn("annealing by sweeps shortens the makespan, whatever the objective")
 	}
 	s := newState(run)

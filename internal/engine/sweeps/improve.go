@@ -35,7 +35,7 @@ func (s *state) improve() {
 		}
 		var walked yield
 		if turn >= shortestTurn*sweepCost && !s.over() {
-			task := search.Task{Solver: tabusearch.Solver{WorkWeight: tabusearch.LightWork}, Share: turn / float64(s.run.Workers())}
+			task := search.Task{Solver: tabusearch.Solver{WorkWeight: tabusearch.LightWork, MakespanOnly: true}, Share: turn / float64(s.run.Workers())}
 			if cooled.gain == 0 && !c.mild && !c.last {
 				// What the cycle has left is worse than the best, but may lead elsewhere.
 				task.Starts = []*schedule.Solution{s.present()}

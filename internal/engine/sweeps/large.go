@@ -30,7 +30,7 @@ import (
 	"github.com/jssp/jssp/search"
 )
 
-// Large is the solver for large shops. Under another objective than the makespan it only dispatches.
+// Large is the solver for large shops. Unless the objective's first level is the makespan, it only dispatches.
 type Large struct {
 	// Constructed skips the methods that build a schedule anew.
 	Constructed bool `json:"constructed,omitempty"`
@@ -38,7 +38,7 @@ type Large struct {
 
 // Search implements [search.Solver].
 func (l Large) Search(run *search.Run) error {
-	if !method.Longest(run) {
+	if !method.ObjectiveOf(run).MakespanFirst() {
 		return search.Dispatch().Search(run)
 	}
 	s := newState(run)

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/graph"
 	"github.com/jssp/jssp/internal/core/timing"
 	"github.com/jssp/jssp/internal/engine/method"
@@ -32,6 +33,8 @@ type Solver struct {
 	Stall int `json:"stall,omitempty"`
 	// WorkWeight is that of the [neighborhood.Scanner].
 	WorkWeight float64 `json:"work_weight,omitempty"`
+	// MakespanOnly has it move by the makespan alone, whatever else counts, since only that can be estimated.
+	MakespanOnly bool `json:"makespan_only,omitempty"`
 }
 
 // Search implements [search.Solver].
@@ -47,21 +50,23 @@ func (s Solver) walk(run *search.Run) error {
 		window      = 8000 // operations
 		windowStall = 200  // moves
 	)
-	in, clock := run.Instance(), (*instance.Calendar)(nil)
-	if method.Longest(run) {
-		in, clock = timing.InWorkingTime(in)
+	in, objective, clock := run.Instance(), run.Objective(), (*instance.Calendar)(nil)
+	if s.MakespanOnly || method.Longest(run) {
+		objective = schedule.Makespan
+		in, clock = timing.InWorkingTime(withoutOverrun(in))
 	}
 	start, err := carry(run.Best(), in)
 	if err != nil {
 		return err
 	}
-	e, err := schedule.NewEvaluator(start, run.Objective())
+	e, err := schedule.NewEvaluator(start, objective)
 	if err != nil {
 		return err
 	}
 	w, n := newWalker(e, run.Rand(), s.WorkWeight), in.NumOperations()
-	w.bound = run.Bound()
-	w.bound.Value = clock.Working(0, w.bound.Value)
+	if w.bound = run.Bound(); s.MakespanOnly || clock != nil {
+		w.bound = schedule.Score{Value: clock.Working(0, w.bound.Value)}
+	}
 	offer := func() {
 		if run.Improves(e.Score()) && err == nil {
 			var best *schedule.Solution
@@ -85,7 +90,21 @@ func (s Solver) walk(run *search.Run) error {
 	return err
 }
 
-// carry returns a schedule's orders and machines in a shop that differs in its times alone.
+// withoutOverrun returns a shop without its deadlines and own terms.
+func withoutOverrun(in *instance.Instance) *instance.Instance {
+	if !cost.HasDeadlines(in) && len(in.Terms()) == 0 {
+		return in
+	}
+	shop := in.Shop()
+	shop.Objective, shop.Terms = "", nil
+	for j := range shop.Jobs {
+		shop.Jobs[j].Deadline = nil
+	}
+	relaxed, _ := instance.New(shop) // It is as valid as the shop was.
+	return relaxed
+}
+
+// carry returns a schedule's orders and machines in a shop that differs in its times and costs alone.
 func carry(s *schedule.Solution, to *instance.Instance) (*schedule.Solution, error) {
 	if s.Instance() == to {
 		return s, nil
