@@ -23,11 +23,12 @@ func trialsOf(policies []policy) (trials []trial) {
 }
 
 // fit evolves a policy. Much depends on the rough plan, which is a matter of luck, so where the budget allows it starts anew a few times.
+// The second time it has no plan, as one can mislead where setups or short stops matter most.
 func fit(run *search.Run) error {
 	const mostStarts, operationsPerStart = 4, 150
 	d := newDispatcher(run.Best(), method.ObjectiveOf(run))
 	for done := 1; ; done++ {
-		err := d.evolve(run)
+		err := d.evolve(run, done != 2)
 		if err != nil || done == mostStarts || done*operationsPerStart > run.Instance().NumOperations() || run.Spent()/float64(done) > 1.2*(1-run.Spent()) {
 			return err
 		}
@@ -37,7 +38,7 @@ func fit(run *search.Run) error {
 // evolve searches for the policy under which the dispatcher does best, by an evolution strategy: it tries a generation
 // of policies around a centre, and moves the centre to the mean of the best. A schedule depends on its
 // policy in a chaotic way, so a search that only kept the best would stick to its first piece of luck.
-func (d *dispatcher) evolve(run *search.Run) error {
+func (d *dispatcher) evolve(run *search.Run, withPlan bool) error {
 	const (
 		offspring, parents      = 12, 3
 		firstSpread, lastSpread = 0.5, 0.15
@@ -47,7 +48,7 @@ func (d *dispatcher) evolve(run *search.Run) error {
 	first, rng, began := firstPolicies(run.Instance()), run.Rand(), run.Spent()
 	d.assessor.planned = nil
 	trials, err := d.rank(trialsOf(first), run)
-	if len(trials) > 0 && d.assessor.plans() {
+	if len(trials) > 0 && withPlan && d.assessor.plans() {
 		d.assessor.planned = newPlanner(d.assessor, run.Best(), run).plan(began + planningShare)
 		trials, err = d.rank(trialsOf(followingPlan(first)), run)
 	}

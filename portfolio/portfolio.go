@@ -65,11 +65,12 @@ func (s solver) Search(run *search.Run) error {
 func (s solver) forMakespan(run *search.Run) search.Solver {
 	const large, mediumFlow, largestFlow, flowing = 2500, 600, 50_000, 0.6
 	in := run.Instance()
-	n, flows := in.NumOperations(), shape.Flow(in) > flowing
+	n := in.NumOperations()
+	flows := n <= largestFlow && shape.Flow(in) > flowing
 	switch staged := flows && shape.Stages(in) != nil; {
 	case staged && n <= mediumFlow:
 		return search.Chain(search.Within(0.35, flowshop.New()), s.breed(run, flows))
-	case staged && n <= largestFlow:
+	case staged:
 		s.lacksPopulation(run)
 		return search.Chain(search.Within(0.85, flowshop.New()), anneal.Sweeps(0.03), tabusearch.Solver{WorkWeight: tabusearch.LightWork, MakespanOnly: true})
 	case n > large:
@@ -124,9 +125,9 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 			memetic.WithImprover(anneal.Trials(0.5), anneal.Trials(0.9), anneal.Trials(1.4)))...)
 	}
 	s.lacksPopulation(run)
-	// A longer annealing can afford to start hotter.
+	// A longer annealing can afford to start hotter. Closed time calls for that too, as work that jumps over it costs much at once.
 	workers := float64(run.Workers())
-	whole := anneal.Trials(min(1.5, 0.5*math.Pow(max(1, trials*(1-run.Spent())/workers/n/500), 0.25)))
+	whole := anneal.Trials(min(1.5, (0.32+0.55*shape.Closed(run.Instance(), run.Best().Makespan()))*math.Pow(max(1, trials*(1-run.Spent())/workers/n/500), 0.25)))
 	const large, huge, rounds, window = 2500, 20_000, 3, 2000
 	switch windows := search.Windows(rounds, window, anneal.Trials(1)); {
 	case n <= large || method.ObjectiveOf(run).Lead().Peak():

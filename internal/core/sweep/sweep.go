@@ -21,6 +21,7 @@ func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
 	dir := g.next & 1 // The mask spares a check of bounds at each use as an index.
 	rev, step, bit := dir.reverse()&1, dir.step(), uint8(1)<<dir
 	nodes, machines, flexible := g.nodes, int32(g.in.NumMachines()), g.in.Flexible()
+	delays, rules, assemblies := g.delay, g.rules, g.assemblies
 	top, shift := g.farthest, g.rankShift()
 	nearest, farthest := int64(math.MaxInt64), int64(0)
 	placed := slices.Grow(g.placed[:0], len(g.order))
@@ -35,16 +36,22 @@ func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
 		// a may have overtaken and be placed already, or be overtaken several times.
 		for a.swept&bit == 0 {
 			p, y := &nodes[a.prev[dir]], a.prev[rev]
-			free, arrivalA := p.path[dir], g.arrival(x, dir)
+			free, arrivalA := p.path[dir], nodes[x-step].path[dir]
+			if delays != nil {
+				arrivalA = g.arrival(x, dir)
+			}
 			first, end := x, max(free, arrivalA)+a.duration
 			if y >= machines && nodes[y-step].swept&bit != 0 {
 				b := &nodes[y]
-				arrivalB, following := g.arrival(y, dir), &nodes[b.prev[rev]]
-				tailA, tailB, tail := g.arrival(x, rev), g.arrival(y, rev), following.path[rev]
+				arrivalB, following := nodes[y-step].path[dir], &nodes[b.prev[rev]]
+				tailA, tailB, tail := nodes[x+step].path[rev], nodes[y+step].path[rev], following.path[rev]
+				if delays != nil {
+					arrivalB, tailA, tailB = g.arrival(y, dir), g.arrival(x, rev), g.arrival(y, rev)
+				}
 				endB := max(free, arrivalB) + b.duration
 				endAB, endBA := max(end, arrivalB)+b.duration, max(endB, arrivalA)+a.duration
 				kept, swapped := max(end+tailA, endAB+max(tailB, tail)), max(endB+tailB, endBA+max(tailA, tail))
-				if g.rules != nil && !g.rules.sums(g.machine[x], max(free, min(arrivalA, arrivalB)), max(endAB, endBA)) {
+				if rules != nil && !rules.sums(g.machine[x], max(free, min(arrivalA, arrivalB)), max(endAB, endBA)) {
 					kept, swapped = g.throughPair(a.prev[dir], x, y, b.prev[rev]), g.throughPair(a.prev[dir], y, x, b.prev[rev])
 				}
 				if swapped <= kept+h.draw() {
@@ -53,14 +60,14 @@ func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
 					first, end = y, endB
 				}
 			}
-			if g.rules != nil {
+			if rules != nil {
 				end = g.settle(first, end)
 			}
 			v := &nodes[first]
 			rank := max(int32((top-v.path[rev])>>shift), p.rank, nodes[first-step].rank)
 			v.path[dir], v.swept, v.rank = end, bit, rank
-			if g.assemblies != nil {
-				g.assemblies.pass(g, first)
+			if assemblies != nil {
+				assemblies.pass(g, first)
 			}
 			placed = append(placed, placement{first, rank})
 			nearest, farthest = min(nearest, end), max(farthest, end)

@@ -1,4 +1,4 @@
-// Package shape measures how work passes through a shop, for solvers to fit themselves to.
+// Package shape measures a shop and how work passes through it, for solvers to fit themselves to.
 package shape
 
 import (
@@ -91,4 +91,13 @@ func Stages(in *instance.Instance) [][]int {
 		return nil
 	}
 	return stages
+}
+
+// Closed returns the share of the time until a horizon in which the mean machine does not work.
+func Closed(in *instance.Instance, horizon int64) float64 {
+	var closed float64
+	for m := range in.NumMachines() {
+		closed += float64(horizon - in.Calendar(m).Working(0, horizon))
+	}
+	return closed / float64(in.NumMachines()) / float64(max(1, horizon))
 }
