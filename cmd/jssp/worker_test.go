@@ -82,9 +82,16 @@ func TestSolveAndBenchOnACluster(t *testing.T) {
 func TestAStudyOfDeadlinesOnACluster(t *testing.T) {
 	url := startNATS(t, server.Options{})
 	startWorker(t, "--cluster", url, "--workers", "1")
-	got := invoke(t, "bench", goalsFile("deadline-out-of-reach"), goalsFile("fewest-changeovers-on-time"),
-		"--objective", "makespan+flow-time,tardiness", "--iterations", "200", "--cluster", url).
-		exits(0).prints("overruns").complains("seed 1: 12 with an overrun of 2 in", "2/2")
+	bench := []string{
+		"bench", goalsFile("deadline-out-of-reach"), goalsFile("fewest-changeovers-on-time"),
+		"--objective", "makespan+flow-time,tardiness", "--iterations", "200", "--cluster", url,
+	}
+	got := invoke(t, bench...)
+	// On a busy machine the worker may miss the roll call.
+	for tries := 20; tries > 0 && strings.Contains(got.stderr, "no workers"); tries-- {
+		got = invoke(t, bench...)
+	}
+	got.exits(0).prints("overruns").complains("seed 1: 12 with an overrun of 2 in", "2/2")
 	if strings.Contains(got.stderr, "cluster:") {
 		t.Errorf("the study has not stayed on the cluster:\n%s", got.stderr)
 	}
