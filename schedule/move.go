@@ -49,6 +49,6 @@ func (e *Evaluator) Estimate(m Move) (Score, bool) {
 // A time of 0 lets it start as early as it can.
 //
 // Under [Earliness] and [Deviation] the evaluator holds work back by itself, as far as that pays and pushes no other work,
-// so this is for going further, and for a term of the shop's own. It reports false and changes nothing
-// where earlier is always better, for a pinned operation, and if the result would push one.
+// so this is for going further. Where a term of the shop's own counts, it is the only way. It reports
+// false and changes nothing where earlier is always better, for a pinned operation, and if the result would push one.
 func (e *Evaluator) Hold(op int, until int64) bool { return e.graph().Hold(op, until) }

@@ -145,3 +145,15 @@ func TestEveryTermFollowsEveryChange(t *testing.T) {
 		}
 	})
 }
+
+func TestNoWorkIsHeldBackAgainstARegularRule(t *testing.T) {
+	in := validShop(t, instance.Shop{
+		Machines: make([]instance.Machine, 1),
+		Jobs:     []instance.Job{{Due: new(int64(20)), Operations: []instance.Operation{{Options: []instance.Option{{Duration: 2}}}}}},
+		Terms:    []instance.Term{{Name: "by-ten", Rule: true, Regular: true, Schedule: func(s instance.Times) int64 { return max(0, s.End(0)-10) }}},
+	})
+	e := shoptest.Must(schedule.NewEvaluator(shoptest.Must(schedule.Dispatch(in, schedule.EarliestDue)), schedule.Earliness))
+	if e.Hold(0, 8); e.Score() != (schedule.Score{Value: 10}) {
+		t.Errorf("the score is %v, with the end at %d", e.Score(), e.End(0))
+	}
+}

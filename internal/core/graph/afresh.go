@@ -1,8 +1,6 @@
 package graph
 
 import (
-	"slices"
-
 	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/internal/core/timetable"
 )
@@ -17,7 +15,8 @@ type afresh struct {
 
 	holds, savedHolds []int64 // by id: the time before which it may not start; nil where earlier is always better
 	dropped           []hold  // the holds that the last change has replaced
-	// ranks are the prices by which a second pass holds work back. It has none where a user's term might object.
+	// ranks are the prices by which a second pass holds work back. It has none where a user's term counts:
+	// even a regular one may object to a later start, and no hold could take that back.
 	ranks *cost.Prices
 }
 
@@ -35,7 +34,7 @@ func (g *Graph) addAfresh() {
 		return
 	}
 	a.holds = make([]int64, n+1)
-	if !slices.ContainsFunc(o.Terms, func(t cost.Term) bool { return t >= cost.FirstOwn && o.Irregular(t) }) {
+	if !o.UsesOwn() {
 		a.ranks = new(o.Ranks())
 	}
 }
