@@ -113,7 +113,9 @@ func (o *Objective) Longest(in *instance.Instance) bool {
 }
 
 // MakespanFirst reports whether the first level is the makespan alone.
-func (o *Objective) MakespanFirst() bool { return len(o.Levels[0]) == 1 && o.Levels[0][0] == Summand{Makespan, 1} }
+func (o *Objective) MakespanFirst() bool {
+	return len(o.Levels[0]) == 1 && o.Levels[0][0] == Summand{Makespan, 1}
+}
 
 // Lead returns the term by which to dispatch: the first that wants jobs done early. Failing that it is the tardiness.
 func (o *Objective) Lead() Term {
