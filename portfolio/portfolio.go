@@ -120,9 +120,11 @@ func (s solver) forCosts(run *search.Run) search.Solver {
 	// A cross of larger schedules takes longer to mend.
 	if length := max(25*n, n*n*n/1600, trials/mostOffspring); trials/length >= fewestOffspring {
 		s.lacksTabu(run)
+		// Where the terms differ in size, only a colder annealing keeps what the parents have achieved in the small ones.
+		span := min(100, method.ObjectiveOf(run).Range(method.ScaleOf(run), 0))
 		return memetic.New(append(s.sized(), memetic.WithIterations(int64(length)), memetic.WithCrossover(memetic.Blend),
 			memetic.WithStarts(search.Chain(dispatching.Random(), anneal.Trials(1))),
-			memetic.WithImprover(anneal.Trials(0.5), anneal.Trials(0.9), anneal.Trials(1.4)))...)
+			memetic.WithImprover(anneal.Trials(0.5/span), anneal.Trials(0.9/math.Sqrt(span)), anneal.Trials(1.4)))...)
 	}
 	s.lacksPopulation(run)
 	// A longer annealing can afford to start hotter. Closed time calls for that too, as work that jumps over it costs much at once.
