@@ -34,12 +34,8 @@ type assessor struct {
 
 func newAssessor(start *schedule.Solution, objective *cost.Objective) *assessor {
 	in := start.Instance()
-	totals := cost.Totals{}
-	for job := range in.NumJobs() {
-		totals.Add(new(cost.JobOf(in, job)), start.Completion(job))
-	}
 	a := &assessor{
-		in: in, objective: objective, lead: objective.Lead(), scale: cost.ScaleOf(in), best: totals[cost.MaxTardiness],
+		in: in, objective: objective, lead: objective.Lead(), scale: cost.ScaleOf(in), best: start.Score(schedule.MaxTardiness).Value,
 		jobs: in.JobsInOrder(), due: make([]float64, in.NumJobs()),
 		load: make([]float64, in.NumMachines()), along: make([]float64, in.NumMachines()),
 	}

@@ -250,6 +250,3 @@ func (g *Graph) Slack(op int) (early, late int64) {
 	}
 	return g.start[v.id] - g.arrival(v), g.tail[v.id] - v.duration - g.rest(v)
 }
-
-// Totals returns the values of the objective's terms, unless the score is the longest path. They change with the graph.
-func (g *Graph) Totals() *cost.Totals { return &g.retime.totals }

@@ -10,13 +10,12 @@ import (
 // Try is like [Graph.Apply], but also refuses moves that would leave the score worse than limit.
 func (g *Graph) Try(limit cost.Score) bool {
 	var ok bool
-	switch prices, bounded := g.objective.FirstLevel(); {
-	case g.longest && limit.Overrun == 0:
+	if g.longest && limit.Overrun == 0 {
 		ok = g.apply(limit.Value)
-	case bounded && limit.Overrun == 0 && !g.in.Traits().Has(instance.Calendars):
+	} else if prices, bounded := g.objective.FirstLevel(); bounded && limit.Overrun == 0 && !g.in.Traits().Has(instance.Calendars) {
 		// The margin is for rounding. The scores decide.
 		ok = g.Trial(&prices, float64(limit.Value)-float64(g.score.Value)+0.5+1e-9*float64(g.score.Value))
-	default:
+	} else {
 		ok = g.Apply()
 	}
 	if ok && g.score.Compare(&limit) > 0 {
