@@ -66,7 +66,7 @@ func WithWindow(from, to int64) Option {
 func WithWidth(pixels int) Option { return func(c *config) { c.width = pixels } }
 
 // WithComparison marks what has moved since an earlier plan, and has the page list the jobs that finish later or sooner.
-// The comparison must be one of the solution that is drawn, as from [schedule.Compare] or [schedule.ComparePlan].
+// The comparison must be one of the solution that is drawn, as from [schedule.Compare] or [schedule.Replanning.Compare].
 func WithComparison(comparison schedule.Comparison) Option {
 	return func(c *config) { c.comparison = &comparison }
 }

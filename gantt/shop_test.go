@@ -128,5 +128,5 @@ func replannedPlant(t testing.TB) (*schedule.Solution, gantt.Option) {
 	turn, harden := &plan.Operations[3], &plan.Operations[4]
 	turn.MachineName, turn.Start, turn.End, harden.Start, harden.End = "Lathe 1", 500, 680, 680, 780
 	plan.Operations = slices.Delete(plan.Operations, 5, 6)
-	return s, gantt.WithComparison(shoptest.Must(schedule.ComparePlan(plan, s)))
+	return s, gantt.WithComparison(shoptest.Must(shoptest.Must(schedule.Replan(in, plan)).Compare(s)))
 }

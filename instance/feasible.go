@@ -184,7 +184,7 @@ func (in *Instance) checkPinInJob(op int, start int64) error {
 	if in.Step(op) == 0 && start < in.Release(job) {
 		return fmt.Errorf("%s is pinned at %s, before the job's release at %s", in.Describe(op), at(start), at(in.Release(job)))
 	}
-	for _, prev := range in.predecessors(op) {
+	for prev := range in.Predecessors(op) {
 		if _, ok := in.Pin(prev); !ok {
 			return in.pinnedAfterFree(op, prev)
 		}
@@ -194,18 +194,6 @@ func (in *Instance) checkPinInJob(op int, start int64) error {
 		}
 	}
 	return nil
-}
-
-// predecessors returns the operations that directly precede one: in its job, or through the jobs that this waits for.
-func (in *Instance) predecessors(op int) (before []int) {
-	if in.Step(op) > 0 {
-		return []int{op - 1}
-	}
-	for other := range in.After(in.JobOf(op)) {
-		_, last := in.Route(other)
-		before = append(before, last)
-	}
-	return before
 }
 
 func (in *Instance) pinnedAfterFree(op, prev int) error {

@@ -16,7 +16,7 @@ func (in *Instance) checkPinnedAfterFixed(faults *RecordErrors) {
 		if _, ok := in.Pin(op); !ok {
 			continue
 		}
-		for _, prev := range in.predecessors(op) {
+		for prev := range in.Predecessors(op) {
 			if _, pinned := in.Pin(prev); !pinned && in.rules(prev).actual == nil {
 				faults.addf(in.pinRecord(op), "Pinned", "%v", in.pinnedAfterFree(op, prev))
 				break

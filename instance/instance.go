@@ -138,6 +138,22 @@ func (in *Instance) JobOf(op int) int { return int(in.jobOf[op]) }
 // Step returns an operation's place in its job, from 0.
 func (in *Instance) Step(op int) int { return op - int(in.firstOp[in.jobOf[op]]) }
 
+// Predecessors yields the operations that one directly waits for: the one before it in its job,
+// or else the last ones of the jobs that its job comes after.
+func (in *Instance) Predecessors(op int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if in.Step(op) > 0 {
+			yield(op - 1)
+			return
+		}
+		for _, job := range in.jobs[in.jobOf[op]].after {
+			if _, last := in.Route(job); !yield(last) {
+				return
+			}
+		}
+	}
+}
+
 // OperationName returns an operation's name, which may be empty.
 func (in *Instance) OperationName(op int) string { return in.detail(op).name }
 

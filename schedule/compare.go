@@ -40,6 +40,8 @@ func (j JobComparison) Slip() int64 { return j.After - j.Before }
 
 // Compare sets two solutions side by side, each of its own shop, such as one without overtime and one with it.
 // The shops are matched as by [Replan]. For the value of any objective, ask each for its [Solution.Score].
+//
+// For an earlier plan whose shop is not at hand, see [Replanning.Compare].
 func Compare(before, after *Solution) (Comparison, error) {
 	if err := cmp.Or(checkSolution(before), checkSolution(after)); err != nil {
 		return Comparison{}, err
@@ -62,38 +64,22 @@ func Compare(before, after *Solution) (Comparison, error) {
 	}), nil
 }
 
-// ComparePlan is like [Compare] for an earlier plan whose shop is not at hand.
-// It judges that plan by the due dates and delays of the solution's shop.
-func ComparePlan(before *Plan, after *Solution) (Comparison, error) {
-	if err := checkSolution(after); err != nil {
-		return Comparison{}, err
-	}
-	matched, err := matchOldPlan(after.Instance(), before)
-	if err != nil {
-		return Comparison{}, err
-	}
-	return compare(matched, after, oldCompletions(matched)), nil
-}
-
-// Compare is like [ComparePlan] for the old plan and a solution of r's Instance, and tells restarted work from moved.
+// Compare sets a solution of r's Instance beside the old plan, which it judges by that shop's due dates and delays.
+// After [Replan] that is any solution of the shop given.
 func (r *Replanning) Compare(s *Solution) (Comparison, error) {
 	if r == nil || r.matched == nil || checkSolution(s) != nil ||
 		s.Instance() != r.Instance || r.Instance.NumOperations() != r.matched.Instance.NumOperations() {
 		return Comparison{}, errors.New("the solution is not one of the replanned instance")
 	}
-	return compare(r.matched, s, oldCompletions(r.matched)), nil
+	return compare(r.matched, s, func(job int) (completion int64, late, known bool) {
+		completion, known = r.matched.OldCompletion(job)
+		due, ok := r.Instance.Due(job)
+		return completion, ok && completion > due, known
+	}), nil
 }
 
 // completions says what an earlier plan had for a job of the later shop.
 type completions func(job int) (completion int64, late, known bool)
-
-func oldCompletions(matched *replan.Replanning) completions {
-	return func(job int) (completion int64, late, known bool) {
-		completion, known = matched.OldCompletion(job)
-		due, ok := matched.Instance.Due(job)
-		return completion, ok && completion > due, known
-	}
-}
 
 func compare(matched *replan.Replanning, s *Solution, before completions) Comparison {
 	c := Comparison{Changes: changesOf(matched.Changes(&s.table)), Jobs: make([]JobComparison, s.Instance().NumJobs())}

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -53,7 +54,7 @@ func TestCompareJudgesEachPlanByItsOwnShop(t *testing.T) {
 		t.Errorf("%v (-want +got):\n%s", err, diff)
 	}
 	want.Jobs[1].WasLate = false // by the later due date
-	got, err = schedule.ComparePlan(before.Plan(), after)
+	got, err = shoptest.Must(schedule.Replan(after.Instance(), before.Plan())).Compare(after)
 	if diff := cmp.Diff(want, got); err != nil || diff != "" {
 		t.Errorf("without its shop: %v (-want +got):\n%s", err, diff)
 	}

@@ -95,7 +95,7 @@ type Score struct {
 	TieBreak int64
 	// Further holds the values of the levels from the third on.
 	Further [4]int64
-	// Overrun is the sum of how long after their deadlines jobs are complete, and of the values of the shop's own rules.
+	// Overrun is the [Solution.Overrun] plus the values of the shop's own rules.
 	Overrun int64
 }
 

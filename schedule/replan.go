@@ -9,7 +9,7 @@ import (
 )
 
 // A Replanning carries an old plan over to a shop that has changed since.
-// Solve its Instance from its Start, then ask it for the [Replanning.Changes].
+// Solve its Instance from its Start, then ask [Replanning.Compare] what has changed.
 type Replanning struct {
 	// Instance is the shop to solve: the one given, with the new now, the work under way pinned and the rest planned.
 	// Its jobs, operations and machines have the same numbers.
@@ -61,7 +61,7 @@ type ReplanSettings struct {
 	Recorded bool
 }
 
-// ReplanWith is [ReplanAt] with further settings.
+// ReplanWith is [ReplanAt] with further settings: it can also freeze the next hours, or only note the old places as planned.
 func ReplanWith(in *instance.Instance, old *Plan, settings ReplanSettings) (*Replanning, error) {
 	switch now := settings.Now; {
 	case now != nil && (*now < 0 || *now > instance.MaxTime):

@@ -25,7 +25,7 @@ type Relocation struct {
 	OldStart   int64
 }
 
-// Changes compares the old plan with a solution of r's Instance.
+// Changes returns just the Changes of [Replanning.Compare].
 func (r *Replanning) Changes(s *Solution) (Changes, error) {
 	c, err := r.Compare(s)
 	return c.Changes, err

@@ -8,9 +8,9 @@ import (
 // A ResourceReport says what a person, a crew or a tool does. Work with a record counts from the shop's now.
 type ResourceReport struct {
 	// Uses are in order of their starts. An operation that pauses has several.
-	Uses []Use
+	Uses []ResourceUse
 	// InUse is their sum over time, in order, without the stretches in which it is 0.
-	InUse []Level
+	InUse []Occupancy
 	// Load is the share of its capacity that is in use, from 0 to 1, over the same time as a machine's.
 	// Only the time counts in which some machine works on which it is used.
 	Load float64
@@ -20,15 +20,15 @@ type ResourceReport struct {
 	Waiting int64
 }
 
-// A Use is a stretch of time in which an operation takes an amount of a resource.
-type Use struct {
+// A ResourceUse is a stretch of time in which an operation takes an amount of a resource.
+type ResourceUse struct {
 	Op               int
 	From, To, Amount int64
 	During           instance.Phase
 }
 
-// A Level is a stretch of time in which the same amount of a resource is in use.
-type Level struct{ From, To, Amount int64 }
+// An Occupancy is a stretch of time in which the same amount of a resource is in use.
+type Occupancy struct{ From, To, Amount int64 }
 
 // A PeriodLoad says how busy a machine or a resource is in one period.
 type PeriodLoad struct {
@@ -52,8 +52,8 @@ func periodLoadOf(l report.Load) PeriodLoad { return PeriodLoad(l) }
 
 func resourceReportOf(r report.Resource) ResourceReport {
 	return ResourceReport{
-		Uses:  convertAll(r.Uses, func(u report.Use) Use { return Use(u) }),
-		InUse: convertAll(r.InUse, func(l report.Level) Level { return Level(l) }),
+		Uses:  convertAll(r.Uses, func(u report.Use) ResourceUse { return ResourceUse(u) }),
+		InUse: convertAll(r.InUse, func(l report.Level) Occupancy { return Occupancy(l) }),
 		Load:  r.Load, Loads: convertAll(r.Loads, periodLoadOf), Waiting: r.Waiting,
 	}
 }

@@ -45,8 +45,8 @@ func (s *Solution) Levels(o Objective) []int64 {
 	return levels
 }
 
-// Overrun returns the sum of how long after their deadlines jobs are complete, and of how long
-// beyond its maximum wait work starts whose step before has a record.
+// Overrun returns the sum of how long after their deadlines jobs are complete.
+// It also counts by how much the maximum waits after recorded work are exceeded, as those may be past saving.
 func (s *Solution) Overrun() int64 { return s.totals[cost.Overrun] }
 
 // Machine returns the machine that runs an operation.

@@ -132,7 +132,11 @@ func (f *ganttFlags) compare(cmd *cobra.Command, s *jssp.Solution) (schedule.Com
 	if err != nil {
 		return schedule.Comparison{}, err
 	}
-	comparison, err := schedule.ComparePlan(earlier, s)
+	matched, err := schedule.Replan(s.Instance(), earlier)
+	if err != nil {
+		return schedule.Comparison{}, err
+	}
+	comparison, err := matched.Compare(s)
 	if err == nil && len(comparison.New) == s.Instance().NumOperations() {
 		warn(cmd, "the plan of --compare has none of this shop's operations")
 	}

@@ -90,7 +90,7 @@ func (k *keeper) choose() {
 		}
 		if seen[op], k.kept[op] = true, !fixed(k.in, op); k.slots[op].start >= k.horizon {
 			// Else other work could come first, and leave the machine set up for something else.
-			wanted = append(append(wanted, k.machinePrev(op)), mustPrecede(k.in, op)...)
+			wanted = slices.AppendSeq(append(wanted, k.machinePrev(op)), k.in.Predecessors(op))
 			if queue, i := k.placeOf(op); i+1 < len(queue) && k.oneBatch(op, queue[i+1]) {
 				wanted = append(wanted, queue[i+1])
 			}

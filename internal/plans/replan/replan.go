@@ -125,17 +125,3 @@ func operationsInOrder(in *instance.Instance) []int {
 	}
 	return order
 }
-
-// mustPrecede returns the operations that op directly waits for: the one
-// before it in its job, or the last ones of the jobs that its job comes after.
-func mustPrecede(in *instance.Instance, op int) []int {
-	if in.Step(op) > 0 {
-		return []int{op - 1}
-	}
-	var ops []int
-	for job := range in.After(in.JobOf(op)) {
-		_, last := in.Route(job)
-		ops = append(ops, last)
-	}
-	return ops
-}

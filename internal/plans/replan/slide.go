@@ -99,7 +99,7 @@ func (k *keeper) closed(op int) *check.Violation {
 
 // whyStranded finds an operation that must precede op, and has neither a slot nor a record.
 func (k *keeper) whyStranded(op int) *check.Violation {
-	for _, before := range mustPrecede(k.in, op) {
+	for before := range k.in.Predecessors(op) {
 		if !k.slots[before].placed && !fixed(k.in, before) {
 			return k.cause(check.FaultOrder, op, before, "it must wait for %s, which is yet to run", k.in.Describe(before))
 		}
@@ -126,7 +126,7 @@ func (k *keeper) slotOnMachine(op int) slot {
 		return pushed
 	}
 	push(k.earliest(op), func() *check.Violation { return k.notBegun(op) })
-	for _, before := range mustPrecede(in, op) {
+	for before := range in.Predecessors(op) {
 		ready := k.slots[before].end + in.Delay(before)
 		push(ready, func() *check.Violation {
 			return k.cause(check.FaultOrder, op, before, "it must wait for %s until %s", in.Describe(before), k.at(ready))

@@ -60,14 +60,14 @@ func (r *Replanning) repairOrder() []int {
 		if r.old[op].known {
 			turn[op] = r.old[op]
 		}
-		for _, before := range mustPrecede(r.Instance, op) {
+		for before := range r.Instance.Predecessors(op) {
 			if compareOldPlaces(&turn[op], &turn[before]) < 0 {
 				turn[before] = turn[op]
 			}
 		}
 	}
 	for _, op := range order {
-		for _, before := range mustPrecede(r.Instance, op) {
+		for before := range r.Instance.Predecessors(op) {
 			if compareOldPlaces(&turn[op], &turn[before]) < 0 {
 				turn[op] = turn[before]
 			}

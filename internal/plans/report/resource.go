@@ -17,14 +17,14 @@ type Resource struct {
 	Waiting int64
 }
 
-// A Use is a stretch in which an operation takes some of a resource. It converts to schedule.Use.
+// A Use is a stretch in which an operation takes some of a resource. It converts to schedule.ResourceUse.
 type Use struct {
 	Op               int
 	From, To, Amount int64
 	During           instance.Phase
 }
 
-// A Level is a stretch in which the same amount is in use. It converts to schedule.Level.
+// A Level is a stretch in which the same amount is in use. It converts to schedule.Occupancy.
 type Level struct{ From, To, Amount int64 }
 
 // findResources fills in all of the resources' reports but the waiting.
