@@ -15,6 +15,7 @@ import (
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/core/blocking"
 	"github.com/jssp/jssp/internal/core/nowait"
+	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -79,15 +80,12 @@ func halve(run *search.Run, rounds int) error {
 
 // The temperatures were tuned on Taillard's flow shops of 20 to 200 jobs, and on classic job shops of 50 to 600 operations.
 func (s solver) cool(run *search.Run) error {
-	in, start := run.Instance(), timesOf(run.Best())
-	during := func(hot, cold float64, w walk) error {
-		at := func(round int) float64 { return anneal.Geometric(hot, cold, float64(round)/float64(s.Rounds)) }
-		return annealWalk(run, w, at(s.Round), at(s.Round+1))
+	hot, cold := 0.3, 0.17
+	if nowait.Suits(run.Instance()) {
+		hot, cold = 0.15, 0.03
 	}
-	if nowait.Suits(in) {
-		return during(0.15, 0.03, nowait.NewTour(nowait.Compile(in), start.starts))
-	}
-	return during(0.3, 0.17, blocking.NewGraph(in, start.machines, start.starts))
+	at := func(round int) float64 { return anneal.Geometric(hot, cold, float64(round)/float64(s.Rounds)) }
+	return annealing.Shortening{Hot: at(s.Round), Cold: at(s.Round + 1), StageLength: 16, OfferGap: 4000}.Run(run, newWalk(run.Best()))
 }
 
 func (s solver) Encode() (string, []byte, error) { return method.Encode("bufferless", s) }

@@ -9,8 +9,6 @@ import (
 
 	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/core/blocking"
-	"github.com/jssp/jssp/internal/core/nowait"
 	"github.com/jssp/jssp/internal/testing/methodtest"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
@@ -42,18 +40,12 @@ func TestTakesEveryShopThatSuits(t *testing.T) {
 
 func TestTheCheckerAgreesWithEveryStep(t *testing.T) {
 	onBothKinds(t, shoptest.Size{Jobs: 9, Steps: 6, Machines: 4}, func(t *rapid.T, in *instance.Instance) {
-		at, rng := timesOf(solve(in, search.Dispatch(), 1, 1)), shoptest.Rand(t)
-		var w walk
-		if nowait.Suits(in) {
-			w = nowait.NewTour(nowait.Compile(in), at.starts)
-		} else {
-			w = blocking.NewGraph(in, at.machines, at.starts)
-		}
+		w, rng := newWalk(solve(in, search.Dispatch(), 1, 1)), shoptest.Rand(t)
 		for range 40 {
 			before, tolerance := w.Makespan(), rng.Int64N(6)
-			w.Step(tolerance, rng)
-			w.Save(at.machines, at.starts)
-			s, err := at.solution(in)
+			w.model.Step(tolerance, rng)
+			w.Save()
+			s, err := w.Saved()
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -1,10 +1,12 @@
 package crew
 
 import (
-	"github.com/jssp/jssp/anneal"
+	"math/rand/v2"
+
 	"github.com/jssp/jssp/internal/core/chains"
 	"github.com/jssp/jssp/internal/engine/annealing"
 	"github.com/jssp/jssp/internal/engine/method"
+	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -31,18 +33,9 @@ func (c cooling) Search(run *search.Run) error {
 }
 
 func (c cooling) cool(run *search.Run) error {
-	const stageLength, coldest = 4, 0.015
-	g := chains.NewGraph(c.shop, draftOf(c.shop, run.Best()))
-	a := &annealer{run: run, graph: g, shortest: run.Best().Makespan()}
-	a.note()
-	unit := c.shop.MeanDuration()
-	loop := annealing.Loop{StageLength: stageLength, Cooling: func(progress float64) float64 {
-		return unit * anneal.Geometric(c.Hot, min(c.Hot, coldest), progress)
-	}}
-	if err := loop.Run(run, a); err != nil {
-		return err
-	}
-	return a.offer()
+	const coldest = 0.015
+	shortening := annealing.Shortening{Hot: c.Hot, Cold: min(c.Hot, coldest), StageLength: 4, OfferGap: 2000}
+	return shortening.Run(run, &walk{graph: chains.NewGraph(c.shop, draftOf(c.shop, run.Best()))})
 }
 
 func (c cooling) Encode() (string, []byte, error) { return method.Encode("crew-sweeps", c) }
@@ -53,43 +46,16 @@ func (c cooling) Check() error {
 	return method.Need(c.Hot > 0 && c.Hot <= 1e3, "crew: the temperature is %v, but must lie above 0 and up to 1000", c.Hot)
 }
 
-// An annealer is a graph as an [annealing.Chain]. It keeps the best schedule, and offers it now and then, since that takes long.
-type annealer struct {
-	run      *search.Run
-	graph    *chains.Graph
-	best     chains.Draft
-	shortest int64
-	fresh    bool  // whether the best has yet to be offered
-	offered  int64 // the iteration of the last offer
+// A walk is a graph as an [annealing.Walk].
+type walk struct {
+	graph *chains.Graph
+	saved chains.Draft
 }
 
-func (a *annealer) Stage(temperature float64, iterations int64) (annealing.Tally, error) {
-	const sweepsPerOffer = 2000
-	for ; iterations > 0 && a.run.Step(); iterations-- {
-		a.graph.Sweep(temperature, a.run.Rand())
-		a.note()
-	}
-	if a.shortest <= a.run.LowerBound() || a.run.Iterations()-a.offered >= sweepsPerOffer {
-		return annealing.Tally{}, a.offer()
-	}
-	return annealing.Tally{}, nil
-}
+func (w *walk) Step(temperature float64, rng *rand.Rand) { w.graph.Sweep(temperature, rng) }
 
-func (a *annealer) note() {
-	if makespan := a.graph.Makespan(); makespan < a.shortest {
-		a.shortest, a.fresh = makespan, true
-		a.graph.Save(&a.best)
-	}
-}
+func (w *walk) Makespan() int64 { return w.graph.Makespan() }
 
-func (a *annealer) offer() error {
-	if !a.fresh {
-		return nil
-	}
-	a.fresh, a.offered = false, a.run.Iterations()
-	s, err := solutionOf(a.graph.Shop, a.best)
-	if err == nil {
-		a.run.Offer(s)
-	}
-	return err
-}
+func (w *walk) Save() { w.graph.Save(&w.saved) }
+
+func (w *walk) Saved() (*schedule.Solution, error) { return solutionOf(w.graph.Shop, w.saved) }

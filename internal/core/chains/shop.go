@@ -194,11 +194,3 @@ func (s *Shop) Describe(op int, number int32) (machine int, resources []string, 
 }
 
 func (s *Shop) resource(st station) int { return int(st.number) - s.in.NumMachines() }
-
-// MeanDuration returns the mean of the operations' least durations.
-func (s *Shop) MeanDuration() (mean float64) {
-	for _, o := range s.operations {
-		mean += float64(o.modes[0].duration)
-	}
-	return mean / float64(len(s.operations))
-}

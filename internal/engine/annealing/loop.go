@@ -1,7 +1,8 @@
 // Package annealing is the loop that every simulated annealing shares.
 //
 // A [Loop] decides the temperatures and how long each lasts. A [Chain] makes the moves, a stage at a time, so that
-// no move costs a call through an interface. [SequenceChain] is one, and package anneal has another over an evaluator.
+// no move costs a call through an interface. [SequenceChain] is one, a [Shortening] makes one of a [Walk], and package anneal
+// has others over an evaluator.
 package annealing
 
 import (

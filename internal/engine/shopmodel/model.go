@@ -88,17 +88,9 @@ func New(in *instance.Instance, goal Goal, seed uint64) (*Model, error) {
 			return nil, err
 		}
 	}
-	m.Leeway(3 * m.meanDuration())
+	m.Leeway(3 * int64(cost.ScaleOf(in).Duration))
 	m.Assume()
 	return m, nil
-}
-
-func (m *Model) meanDuration() int64 {
-	var work int64
-	for op := range m.ops {
-		work += m.in.Fastest(op).Duration
-	}
-	return work / int64(len(m.ops))
 }
 
 // maxSize is the greatest [Size] of a model, at which it takes some 100 MB.
