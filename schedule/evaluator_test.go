@@ -85,7 +85,7 @@ func fromScratch(e *schedule.Evaluator) []opState {
 			s := &state[op]
 			duration, _ := in.Duration(op, s.Machine)
 			s.Start, s.End = in.Calendar(s.Machine).Fit(earliestStart(in, state, op), duration, in.Resumable(op))
-			if e.Objective() == schedule.Makespan && !cost.HasDeadlines(in) {
+			if e.Objective() == schedule.Makespan && !cost.CanOverrun(in) {
 				s.Tail = duration + longestAfter(in, state, op)
 			}
 		}

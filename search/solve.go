@@ -90,7 +90,7 @@ func prepare(in *instance.Instance, settings *Settings) (start *schedule.Solutio
 func ruleFor(in *instance.Instance, objective schedule.Objective) schedule.Rule {
 	parsed, _ := cost.Parse(string(objective), in) // It has been checked.
 	switch lead := parsed.Lead(); {
-	case cost.HasDeadlines(in):
+	case cost.CanOverrun(in):
 	case lead == cost.Makespan:
 		return schedule.MostWorkLeft
 	case lead == cost.FlowTime:

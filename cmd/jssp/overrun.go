@@ -56,7 +56,7 @@ func sayOverrun(w io.Writer, s *jssp.Solution) {
 	switch {
 	case s.Overrun() > 0:
 		sayField(w, "overrun", "%d (%s missed)", s.Overrun(), count(len(pastDeadline(s)), "deadline"))
-	case cost.HasDeadlines(s.Instance()):
+	case cost.CanOverrun(s.Instance()):
 		sayField(w, "overrun", "0 (every deadline is met)")
 	}
 }

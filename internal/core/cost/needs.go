@@ -34,8 +34,8 @@ func (t Term) Lack(in *instance.Instance) string {
 // HasDueDates reports whether any job has a due date.
 func HasDueDates(in *instance.Instance) bool { return dueDates.met(in) }
 
-// HasDeadlines reports whether a shop can have an overrun: whether any job has a deadline, or a maximum wait that may be past saving.
-func HasDeadlines(in *instance.Instance) bool {
+// CanOverrun reports whether any job of a shop has a deadline, or a maximum wait that may be past saving.
+func CanOverrun(in *instance.Instance) bool {
 	return exists(in.NumJobs(), func(job int) bool { _, ok := in.Deadline(job); return ok }) ||
 		hasOverdueWaits(in) && exists(in.NumOperations(), func(op int) bool { return WaitIsOverdue(in, op) })
 }

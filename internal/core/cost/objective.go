@@ -112,7 +112,7 @@ func (o *Objective) Longest(in *instance.Instance) bool { return o.MakespanAlone
 
 // MakespanAlone reports whether the score of a shop is its makespan and nothing else.
 func (o *Objective) MakespanAlone(in *instance.Instance) bool {
-	return len(o.Terms) == 1 && len(o.Levels) == 1 && o.Levels[0][0] == Summand{Makespan, 1} && !HasDeadlines(in)
+	return len(o.Terms) == 1 && len(o.Levels) == 1 && o.Levels[0][0] == Summand{Makespan, 1} && !CanOverrun(in)
 }
 
 // MakespanFirst reports whether the first level is the makespan alone.

@@ -68,7 +68,7 @@ func (g *Graph) SetPrices(prices *cost.Prices) {
 	_, exponent := math.Frexp(max(prices.Of[cost.Tardiness], prices.Of[cost.FlowTime], prices.Of[cost.Overrun]/1024))
 	t.grain = math.Ldexp(1, max(0, 20-exponent))
 	for term := range cost.FirstOwn {
-		if prices.Of[term] == 0 || term == cost.Tardiness || term == cost.Overrun && !cost.HasDeadlines(g.in) {
+		if prices.Of[term] == 0 || term == cost.Tardiness || term == cost.Overrun && !cost.CanOverrun(g.in) {
 			continue
 		}
 		t.mostlyTardiness = t.mostlyTardiness && term == cost.Makespan

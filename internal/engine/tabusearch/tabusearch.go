@@ -92,7 +92,7 @@ func (s Solver) walk(run *search.Run) error {
 
 // withoutOverrun returns a shop without its deadlines and own terms.
 func withoutOverrun(in *instance.Instance) *instance.Instance {
-	if !cost.HasDeadlines(in) && len(in.Terms()) == 0 {
+	if !cost.CanOverrun(in) && len(in.Terms()) == 0 {
 		return in
 	}
 	shop := in.Shop()
