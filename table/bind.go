@@ -49,8 +49,14 @@ func (r *reader) bind(s *grid.Sheet, l header.Layout) *table {
 		}
 	}
 	slices.SortStableFunc(claimed, func(a, b *column) int { return a.Rank - b.Rank })
+	hasMachine := slices.ContainsFunc(claimed, func(c *column) bool { return c.Field == header.Machine })
 	for _, c := range claimed {
-		r.assign(t, c)
+		// A lone Work center or Resource names the machine on any sheet.
+		if c.Extra && (hasMachine || c.Field == header.Machine || header.Usual(c.Header) != header.Machine) && r.omitsColumn(t, c, c.Field) {
+			t.spare = append(t.spare, c)
+		} else {
+			r.assign(t, c)
+		}
 	}
 	r.checkWidths(t)
 	if s.HiddenRows > 0 {

@@ -86,7 +86,6 @@ func TestColumnsOfUnits(t *testing.T) {
 		{name: "each its own", file: "Job,Machine,Setup,Unit,Cycle,Unit,Qty,Unit\nA,M,1,h,30,s,10,pcs", want: "1m | A M:65", warning: `not used: "Unit"`},
 		{name: "named", file: "Job,Machine,Setup unit,Setup,Hours\nA,M,min,30,1", want: "1m | A M:90", warning: "was added"},
 		{name: "metres", file: "Job,Machine,Time,Qty,Unit\nA,M,2,5,m", want: "| A M:2", warning: "not used"},
-		{name: "unknown", file: "Job,Machine,Time,Unit\nA,M,2,h\nA,M,2,shifts", refusal: `row 3, column D "Unit": "shifts" is not a unit of time`},
 		{name: "beside a header's", file: "Job,Machine,Time (min),Unit\nA,M,2,h", want: "1m | A M:2", warning: "holds units of time, but was not used"},
 	})
 }

@@ -36,8 +36,9 @@ func TestDeadlinesCostsAndPlannedPlaces(t *testing.T) {
 		"Job,Machine,Time,Old plan start\nA,Saw or Mill,2,1":   `needs an "Old plan machine" too`,
 		"Job,Machine,Time,Firm deadline\nA,Saw,2,5\nA,Saw,2,6": `"6" contradicts "5"`,
 	} {
-		_, _, err := table.Read(strings.NewReader(file))
-		wantError(t, err, want)
+		if in, reading := read(t, file); !hasParts(reading.Warnings[0], "left out column D…"+want) {
+			t.Errorf("the shop %s has the warnings %q, want %q", brief(in), reading.Warnings, want)
+		}
 	}
 }
 

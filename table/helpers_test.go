@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -162,7 +163,7 @@ type readCase struct {
 	name, file string
 	option     table.Option
 	want       string
-	// warning is part of a warning. Where it is empty there must be none.
+	// warning is parts of the warnings. Where it is empty there must be none.
 	warning string
 	refusal string
 }
@@ -185,19 +186,21 @@ func runCases(t *testing.T, spell func(*instance.Instance) string, cases []readC
 			if got := spell(in); got != c.want {
 				t.Errorf("got  %s\nwant %s", got, c.want)
 			}
-			if all := strings.Join(report.Warnings, "\n"); !strings.Contains(all, c.warning) || c.warning == "" && all != "" {
+			if all := strings.Join(report.Warnings, "\n"); !hasParts(all, c.warning) || c.warning == "" && all != "" {
 				t.Errorf("the warnings are %q, want %q", all, c.warning)
 			}
 		})
 	}
 }
 
-// wantError wants the parts of want between "…" in the error.
+// hasParts reports whether a text holds each of the parts that "…" separates.
+func hasParts(text, parts string) bool {
+	return !slices.ContainsFunc(strings.Split(parts, "…"), func(part string) bool { return !strings.Contains(text, part) })
+}
+
 func wantError(t *testing.T, err error, want string) {
 	t.Helper()
-	for part := range strings.SplitSeq(want, "…") {
-		if err == nil || !strings.Contains(err.Error(), part) {
-			t.Fatalf("the error is %v, want one with %q", err, want)
-		}
+	if err == nil || !hasParts(err.Error(), want) {
+		t.Fatalf("the error is %v, want one with %q", err, want)
 	}
 }

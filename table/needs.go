@@ -32,9 +32,11 @@ func (named byPhase) needs() (needs []instance.Need) {
 	return needs
 }
 
+var needFields = []header.Field{header.Operator, header.Setter, header.Tool}
+
 // needColumns returns the columns that name what is needed. The table may be nil.
 func (t *table) needColumns() (columns []*column) {
-	for _, f := range []header.Field{header.Operator, header.Setter, header.Tool, header.Resource} {
+	for _, f := range slices.Concat(needFields, []header.Field{header.Resource}) {
 		if t != nil && t.has(f) {
 			columns = append(columns, t.columns[f])
 		}

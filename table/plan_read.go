@@ -25,10 +25,11 @@ import (
 //
 // The shop's options may be passed on: those that concern only a shop have no effect here.
 func ReadPlan(from io.Reader, in *instance.Instance, options ...Option) (*schedule.Plan, error) {
-	r, err := newReader(from, options, header.PlanSheet)
+	f, err := load(from, options, header.PlanSheet)
 	if err != nil {
 		return nil, err
 	}
+	r := f.newReader(&selection{})
 	r.sheet, r.now, r.earlier = "", time.Time{}, instance.Clock{}
 	s := r.chooseSheet(header.PlanSheet, header.Machine, header.Start)
 	if r.err != nil {

@@ -120,7 +120,6 @@ func TestMachinesOfAPlant(t *testing.T) {
 		{name: "factor", file: with("Machine;Efficiency\nMill;0.8"), want: "1m | A Mill:10", warning: "divided by it"},
 		{name: "percent", file: with("Machine;Efficiency (%)\nMill;80"), want: "1m | A Mill:10", warning: "divided by it"},
 		{name: "percent sign", file: with("Machine;Efficiency\nMill;200 %"), want: "1m | A Mill:4", warning: "divided by it"},
-		{name: "no efficiency", file: with("Machine;Efficiency\nMill;0"), refusal: "is not an efficiency"},
 		{name: "groups", file: with("Machine;Group;Efficiency\nM1;Mill\nM2;Saw;50%\nM2;Mill;50%"), want: "1m | A M1:8/M2:16", warning: "divided by it"},
 		{name: "a list of assets", file: withSheets(t, "Job;Machine;Time\nA;Mill;8", "Equipment", "Name\nForklift"), want: "| A Mill:8", warning: "call it Machines"},
 		{name: "work centres alone", file: with("Work center\nMill"), want: "1m | A Mill:8"},

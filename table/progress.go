@@ -28,6 +28,19 @@ var statusWords = words.NewLexicon("status")
 
 func statusOf(v cell.Value) status { return status(statusWords.Meaning(v.Text)) }
 
+// tellsWhatHasBegun does not go by a status such as Released, which an order keeps while it is being made.
+func (t *table) tellsWhatHasBegun() bool {
+	for _, f := range []header.Field{header.ActualStart, header.ActualEnd, header.QuantityComplete, header.QuantityLeft} {
+		if t.has(f) && t.anyValue(t.columns[f]) {
+			return true
+		}
+	}
+	return t.has(header.Status) && slices.ContainsFunc(t.distinct(header.Status), func(text string) bool {
+		word := statusWords.Find(text)
+		return word.Rank == 0 && slices.Contains([]status{notStarted, inProgress, complete}, status(word.Meaning))
+	})
+}
+
 func (b *builder) status(e entry) status {
 	if e.Blank() {
 		return ""

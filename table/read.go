@@ -25,20 +25,28 @@ type Reading struct {
 	Unit string
 	// Warnings lists what was assumed or left out. The instance has warnings of its own.
 	Warnings []string
-	// HasStatus says that the table tells how far work has come, by a status, an actual time or a quantity
-	// complete. Then what has no record has not begun, even if no operation has one.
+	// HasStatus says that the table tells what has begun: by an actual time, a quantity complete or left, or a status
+	// such as "Not started" or "Done", but not "Released". Then what has no record has not begun, even if
+	// no operation has one. It is for Recorded in [schedule.ReplanSettings].
 	HasStatus bool
 }
 
 // Read reads a shop from CSV, TSV or an .xlsx workbook, which it tells apart by content.
 // Only a workbook's sheet Shop gives the shop a name.
 //
-// An error names the sheet, row, column and cause, and any flag that would settle it.
+// An error names the sheet, row, column and cause, and any flag that would settle it. But a column such as
+// "Actual start" or "Operator", or a sheet such as "Holidays", is left out with a warning if it cannot be used and
+// the table is a shop without it. [WithColumn] insists on a column.
 func Read(from io.Reader, options ...Option) (*instance.Instance, Reading, error) {
-	r, err := newReader(from, options, header.OperationsSheet)
+	f, err := load(from, options, header.OperationsSheet)
 	if err != nil {
 		return nil, Reading{}, err
 	}
+	return f.readSparingly()
+}
+
+func (f file) readShop(s *selection) (*instance.Instance, Reading, error) {
+	r := f.newReader(s)
 	source := r.findTables()
 	if r.err != nil {
 		return nil, Reading{}, r.err
@@ -84,7 +92,7 @@ func (r *reader) unitOfTicks() string {
 
 func (r *reader) reading(src *source) Reading {
 	reading := Reading{Format: r.book.Format, Unit: r.unitOfTicks()}
-	reading.HasStatus = slices.ContainsFunc(r.tables, func(t *table) bool { return t.tellsProgress })
+	reading.HasStatus = slices.ContainsFunc(r.tables, (*table).tellsWhatHasBegun)
 	if name := src.operations.sheet.Name; name != "" {
 		reading.Format += fmt.Sprintf(", sheet %q", name)
 	}

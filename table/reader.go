@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -23,8 +24,8 @@ const mostWarnings = 5
 // A reader turns cells into values. It keeps the first error and goes on with zero values,
 // so that its callers can read a row without checking each cell.
 type reader struct {
-	*settings
-	book   *grid.Book
+	file
+	*selection
 	tables []*table
 	scale  timescale
 	// workUnit is the one unit that the headers give to the operations' work, if there is one.
@@ -40,22 +41,29 @@ type reader struct {
 	warned   map[string]bool
 }
 
-func newReader(from io.Reader, given []Option, want header.Layout) (*reader, error) {
+// A file is a table's cells, with what the user has said about them.
+type file struct {
+	settings
+	book *grid.Book
+}
+
+func load(from io.Reader, given []Option, want header.Layout) (file, error) {
 	s, err := newSettings(given)
 	if err != nil {
-		return nil, err
+		return file{}, err
 	}
-	b, err := grid.Load(from, grid.Options{Encoding: s.encoding, Known: func(sheet *grid.Sheet) int {
+	book, err := grid.Load(from, grid.Options{Encoding: s.encoding, Known: func(sheet *grid.Sheet) int {
 		_, known := header.Find(sheet, s.mapped, want)
 		if known == 1 { // which may be a title
 			return 0
 		}
 		return known
 	}})
-	if err != nil {
-		return nil, err
-	}
-	return &reader{settings: s, book: b, warnings: b.Warnings, kinds: map[string]int{}, warned: map[string]bool{}}, nil
+	return file{*s, book}, err
+}
+
+func (f file) newReader(s *selection) *reader {
+	return &reader{file: f, selection: s, warnings: slices.Clone(f.book.Warnings), kinds: map[string]int{}, warned: map[string]bool{}}
 }
 
 func (r *reader) fail(at entry, format string, args ...any) {
@@ -66,7 +74,7 @@ func (r *reader) fail(at entry, format string, args ...any) {
 	if at.Text == cell.UnsavedFormula { // whatever was expected of the cell
 		cause = "its formula has no saved result; open the workbook in a spreadsheet program, recalculate and save it"
 	}
-	if c := at.column; c != nil && c.dispensable {
+	if c := at.column; c != nil && c.dispensable && r.leftOut == nil {
 		cause += fmt.Sprintf("; --column %q leaves the column out", "ignore="+c.Header)
 	}
 	r.err = fmt.Errorf("%s: %s", at.place(), cause)

@@ -60,7 +60,7 @@ func (r *reader) checkResources(src *source, t *table) {
 			listed.add(name)
 		}
 	}
-	needed := slices.Concat(src.operations.distinct(header.Operator, header.Setter, header.Tool), src.machines.distinct(header.Operator, header.Setter, header.Tool))
+	needed := slices.Concat(src.operations.distinct(needFields...), src.machines.distinct(needFields...))
 	for _, text := range needed {
 		for _, name := range listed.split(text) {
 			if _, ok := listed.find(name); ok {

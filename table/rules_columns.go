@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/jssp/jssp/table/internal/cell"
+	"github.com/jssp/jssp/table/internal/grid"
 	"github.com/jssp/jssp/table/internal/header"
 )
 
@@ -13,7 +14,7 @@ func (src *source) hasNeeds() bool {
 }
 
 // checkRuleColumns gives up the columns whose headers name a rule, but whose cells show that they mean something else.
-func (src *source) checkRuleColumns() {
+func (r *reader) checkRuleColumns(src *source) {
 	for _, t := range []*table{src.machines, src.operations, src.jobs} {
 		if t != nil {
 			t.checkRuleColumns(src)
@@ -21,7 +22,7 @@ func (src *source) checkRuleColumns() {
 	}
 	for _, t := range []*table{src.shifts, src.breaks, src.downtime, src.holidays, src.overtime} {
 		if t != nil {
-			t.checkCalendarColumns(src.hasNeeds())
+			r.checkCalendarColumns(t, src.hasNeeds())
 		}
 	}
 }
@@ -119,11 +120,29 @@ func (src *source) needsSetter() bool {
 }
 
 // checkCalendarColumns lets a lone column Resource name machines, as it does on the other sheets.
-func (t *table) checkCalendarColumns(hasResources bool) {
+func (r *reader) checkCalendarColumns(t *table, hasResources bool) {
 	if c := t.columns[header.Resource]; c != nil && !t.has(header.Machine) && header.Usual(c.Header) == header.Machine {
 		t.recast(c, header.Machine)
+	}
+	// Where people's hours cannot be read as theirs, they must not become those of all machines.
+	if hasResources && !t.has(header.Resource) || !hasResources && r.lostNeeds {
+		for _, c := range t.all() {
+			if c.Field == header.Resource && c.Rank != header.RankMapped {
+				r.dropRowsOfResources(t, c)
+			}
+		}
 	}
 	for _, f := range []header.Field{header.Resource, header.Capacity} {
 		t.disown(f, func(*column) bool { return hasResources })
 	}
+}
+
+func (r *reader) dropRowsOfResources(t *table, names *column) {
+	t.rows = slices.DeleteFunc(slices.Clone(t.rows), func(row grid.Row) bool {
+		drop := t.at(row, header.Machine).Text == "" && !t.in(row, names).Blank()
+		if drop {
+			r.warn("%sthe rows that are only for %v were left out with the people and tools", t.sheet.Prefix(), names)
+		}
+		return drop
+	})
 }

@@ -120,9 +120,6 @@ func TestReadingPeopleAndTools(t *testing.T) {
 				lines("Needs", "Job;Step;Machine;Need;Resource;Amount;During;Hours\n;;Saw;;Crew;2;Setup;\nA;10;;a;Hand;;;2\nA;10;Saw;a;Crew;;;")),
 			want: "[Hand] [Crew] x3 <Saw> setup(Crew) x2 | A Saw:1 work(Hand/Crew) map[0:2]",
 		},
-		{name: "an unknown skill", file: workbook(t, oneStep, lines("Resources", "Resource\nHand")), refusal: `row 2, column D "Operator": no resource or skill is named "Sawing"`},
-		{name: "a resource twice", file: workbook(t, oneStep, lines("Resources", "Resource\nHand\nhand")), refusal: "listed twice"},
-		{name: "a need of no step", file: workbook(t, oneStep, people, lines("Needs", "Job;Step;Resource\nA;9;Hand")), refusal: `job "A" has no step "9"`},
 	})
 }
 
@@ -175,9 +172,8 @@ func TestReadingProgress(t *testing.T) {
 			name: "whole jobs", want: "| B Saw:1 on Saw from 0 to 0 | D Saw:1", warning: `job "C" was left out, as it is on hold`,
 			file: workbook(t, lines("Operations", "Job;Machine;Time\nA;Saw;1\nB;Saw;1\nC;Saw;1\nD;Saw;1"), lines("Jobs", "Job;Status\nA;Cancelled\nB;Closed\nC;Hold\nD;Started")),
 		},
-		{name: "a record after now", file: "Job,Machine,Hours,Actual start\nA,Saw,1,2027-03-08 11:00", option: ten, refusal: "give a later now"},
 	})
-	for file, want := range map[string]bool{"Not started": true, "": false, "red": false} {
+	for file, want := range map[string]bool{"Not started": true, "Done": true, "未着手": true, "Released": false, "offen": false, "": false, "red": false} {
 		if _, reading := read(t, "Job,Machine,Time,Status\nA,Saw,1,"+file); reading.HasStatus != want {
 			t.Errorf("the status %q gives HasStatus %v", file, !want)
 		}
@@ -213,7 +209,6 @@ func TestExportsWithLooseColumns(t *testing.T) {
 			name: "words on the sheet Machines", want: "<Oven> batch 4 | A [{Size M8}] Oven:1", warning: `"Performance"`,
 			file: workbook(t, lines("Operations", "Job;Machine;Time;Size\nA;Oven;1;M8"), lines("Machines", "Machine;Batch;Performance\nOven;4;good")),
 		},
-		{name: "a slip among times", file: "Job,Machine,Time,Max wait\nA,Saw,2,5\nA,Mill,2,5O\nA,Saw,1,", refusal: `row 3…--column "ignore=Max wait"`},
 	})
 }
 

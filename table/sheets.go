@@ -32,7 +32,7 @@ func (r *reader) findTables() *source {
 		r.unfoldLayout(src.operations)
 	}
 	r.bindOthers(src, used)
-	src.checkRuleColumns()
+	r.checkRuleColumns(src)
 	r.checkMappings(src.operations)
 	r.arrangeWork(src)
 	return src
@@ -78,7 +78,7 @@ func (r *reader) bindOthers(src *source, used []*grid.Sheet) {
 	taken := map[string]bool{} // by the machine in the sheet's name
 	var unused []string
 	for _, s := range sheets {
-		if machine, ok := src.setupsSheet(s); ok && !taken[machine] && r.attempt(s, func() { r.bindSetups(src, s, machine) }) {
+		if machine, ok := src.setupsSheet(s); ok && !taken[machine] && !r.omitsSheet(s) && r.attempt(s, func() { r.bindSetups(src, s, machine) }) {
 			taken[machine] = true
 			continue
 		}
@@ -93,7 +93,7 @@ func (r *reader) bindOthers(src *source, used []*grid.Sheet) {
 
 // take binds a sheet that has a layout's name, unless another has been taken for that.
 func (r *reader) take(s *grid.Sheet, into **table, l header.Layout, arrange func(*table), required ...header.Field) bool {
-	return *into == nil && l.IsNamed(s) && r.attempt(s, func() {
+	return *into == nil && l.IsNamed(s) && !r.omitsSheet(s) && r.attempt(s, func() {
 		t := r.bind(s, l)
 		if arrange != nil {
 			arrange(t)

@@ -44,7 +44,7 @@ func (r *reader) bindUnits(t *table) {
 		}
 	}
 	for _, c := range t.spare {
-		if t.holdsUnits(c) {
+		if t.holdsUnits(c) && !r.omitsColumn(t, c, unitsField) {
 			found = append(found, c)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/internal/base/goal"
 	"github.com/jssp/jssp/internal/base/spell"
+	"github.com/jssp/jssp/table/internal/header"
 	"github.com/jssp/jssp/table/internal/words"
 )
 
@@ -130,7 +131,7 @@ func (s *shopWriter) lostIn(csv []byte) string {
 	if s.Objective != "" {
 		return "the shop's objective"
 	}
-	back, _, err := Read(bytes.NewReader(csv))
+	back, err := readWhole(csv)
 	if err != nil {
 		return fmt.Sprintf("this shop (%v)", err)
 	}
@@ -156,6 +157,16 @@ func (s *shopWriter) lostIn(csv []byte) string {
 		return "the shop's clock, which does not follow from its times"
 	}
 	return ""
+}
+
+// readWhole is [Read] that leaves no column out.
+func readWhole(csv []byte) (*instance.Instance, error) {
+	f, err := load(bytes.NewReader(csv), nil, header.OperationsSheet)
+	if err != nil {
+		return nil, err
+	}
+	in, _, err := f.readShop(&selection{})
+	return in, err
 }
 
 func (s *shopWriter) setups() *page {

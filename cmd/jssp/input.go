@@ -52,7 +52,7 @@ type source struct {
 	*jssp.Instance
 	origin, unit string
 	isTable      bool
-	hasStatus    bool // whether the table tells how far work has come
+	hasStatus    bool // whether the table tells what has begun
 }
 
 // read reads the instance that an argument names, and prints its warnings.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -79,6 +80,10 @@ func (f *replanFlags) prepare(cmd *cobra.Command, input *inputFlags, arg string)
 	}
 	shop.Instance = r.Instance
 	r.warnOfSlips(cmd)
+	if shop.hasStatus && !shop.Traits().Has(instance.Actuals) && r.hadBegun() {
+		warn(cmd, "the table shows no work as begun, although the old plan starts some before now, so all is planned afresh; "+
+			"without its status, actual times and quantities complete (--column ignore=HEADER) the old plan counts as followed")
+	}
 	return shop, r, nil
 }
 
@@ -114,6 +119,15 @@ func (f *replanFlags) options(cmd *cobra.Command, shop source, r *replanning) []
 		steady = defaultSteady
 	}
 	return []jssp.Option{jssp.WithSteady(steady), jssp.WithStart(r.Start)}
+}
+
+// hadBegun reports whether the old plan starts any work before now.
+func (r *replanning) hadBegun() bool {
+	convert := plan.NewConversion(r.old.Clock, r.Instance.Clock())
+	return slices.ContainsFunc(r.old.Operations, func(p schedule.Placement) bool {
+		start, _ := convert.Apply(p.Start)
+		return start < r.Instance.Now()
+	})
 }
 
 // warnOfSlips points out what is valid but likely a slip: the plan of another shop, or a --now that is missing or too early.

@@ -57,3 +57,13 @@ func TestCompare(t *testing.T) {
 	invoke(t, "compare", weekFile, weekPlan, weekPlan).exits(0).prints("moved 0 operations")
 	invoke(t, "compare", shop, plan, weekPlan).exits(exitFailure).complains("is no feasible plan of")
 }
+
+func TestWhichStatusOverrulesTheOldPlan(t *testing.T) {
+	old := fileWith(t, "plan.csv", "Job,Step,Machine,Start,End\nA,1,Saw,0,5\nB,1,Saw,5,9")
+	replan := func(status string) invocation {
+		shop := "Job,Machine,Time,Status\nA,Saw,5," + status + "\nB,Saw,4," + status
+		return pipeInto(t, shop, "solve", "-", "--from", old, "--now", "6", "--iterations", "20").exits(0)
+	}
+	replan("Released").prints("makespan 9 ", "assumed 1 operation finished and 1 running")
+	replan("Not started").prints("makespan 15 ").complains("shows no work as begun")
+}

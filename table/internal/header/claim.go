@@ -12,11 +12,14 @@ import (
 type Claim struct {
 	Field Field
 	Rank  int
+	// Extra says that the first release did not know the header.
+	Extra bool
 }
 
-// The outermost ranks. Usual headers lie in between.
+// The ranks that are no usual header's, which has 4 for each bar before it in its list.
 const (
 	RankMapped = -1
+	rankUnit   = 7 // of a header such as "Hours", which beats "Planned time"
 	rankWeak   = 100
 )
 
@@ -36,7 +39,7 @@ func (m Mapping) Matches(h Heading) bool {
 var claims = sync.OnceValue(func() map[string][]Claim {
 	all := map[string][]Claim{}
 	for _, e := range words.Section("header") {
-		all[e.Key] = append(all[e.Key], Claim{Field(e.Meaning), 4*e.Rank + handicap(e)})
+		all[e.Key] = append(all[e.Key], Claim{Field(e.Meaning), 4*e.Rank + handicap(e), !inFirstRelease(e)})
 	}
 	return all
 })
@@ -79,7 +82,7 @@ func (l Layout) usual(key string) (Claim, bool) {
 			continue
 		}
 		if c, ok := l.first(claims()[rest]); ok && slices.Contains([]Field{Job, Step, Operation, Machine, Group, Family, Resource, Operator, Setter, Tool}, c.Field) {
-			return Claim{c.Field, c.Rank + affix.Rank + handicap(affix)}, true
+			return Claim{c.Field, c.Rank + affix.Rank + handicap(affix), c.Extra}, true
 		}
 	}
 	return Claim{}, false
@@ -99,7 +102,7 @@ func (l Layout) first(rivals []Claim) (Claim, bool) {
 func (l Layout) Claim(h Heading, mapped []Mapping) (Claim, bool) {
 	for _, m := range mapped {
 		if m.Matches(h) && (m.Field == Ignore || l.Has(m.Field)) {
-			return Claim{m.Field, RankMapped}, true
+			return Claim{Field: m.Field, Rank: RankMapped}, true
 		}
 	}
 	if c, ok := l.usual(h.Whole); ok {
@@ -108,9 +111,9 @@ func (l Layout) Claim(h Heading, mapped []Mapping) (Claim, bool) {
 	c, ok := l.usual(h.Stem)
 	switch {
 	case h.Whole == "name" && l.key != "":
-		c, ok = Claim{l.key, rankWeak}, true
+		c, ok = Claim{Field: l.key, Rank: rankWeak}, true
 	case h.Unit != 0 && (h.Stem == "" || h.Stem == "machine" || h.Stem == "work"):
-		c, ok = Claim{Duration, rankWeak}, true
+		c, ok = Claim{Field: Duration, Rank: rankUnit}, true
 	case h.Unit != 0:
 		ok = ok && c.Field.IsTime()
 	case c.Field == Count: // not a capacity in pieces or per day

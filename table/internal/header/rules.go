@@ -33,8 +33,8 @@ const (
 )
 
 var (
-	// ProgressFields are the fields that tell what has happened to an operation.
-	ProgressFields = []Field{Status, ActualMachine, ActualStart, ActualEnd, Remaining, QuantityComplete, QuantityLeft}
+	// ProgressFields are the fields that tell what has happened to an operation, the weightier first.
+	ProgressFields = []Field{Status, ActualStart, ActualEnd, QuantityComplete, QuantityLeft, Remaining, ActualMachine}
 	// RuleFields are the fields that say more about an operation, and make none by themselves.
 	RuleFields = slices.Concat(ProgressFields, []Field{Operator, Setter, Tool, OwnSetup, PinnedResources, MaxWait, Blocking, Lots, Size})
 )
