@@ -16,11 +16,14 @@ func TestNoBoundExceedsTheOptimumOfACoupledShop(t *testing.T) {
 	shoptest.Check(t, func(t *rapid.T) {
 		in := shoptest.Coupled(t, rapid.SampledFrom([]shoptest.Size{shoptest.Tiny, {Jobs: 4, Steps: 1, Machines: 2}, {Jobs: 2, Steps: 3, Machines: 2}}).Draw(t, "size"))
 		for _, objective := range []schedule.Objective{schedule.Makespan, schedule.Objective(goal.Terms[shoptest.Rand(t).IntN(len(goal.Terms))])} {
+			bound := shoptest.Must(schedule.LowerBound(in, objective))
+			if bound == (schedule.Score{}) && objective != schedule.Makespan && objective != schedule.FlowTime {
+				continue // No other term is negative, so a bound of 0 needs no brute force.
+			}
 			plan, best := shoptest.BestCoupled(in, objective)
 			if plan == nil {
 				t.Skip("brute force gave up")
 			}
-			bound := shoptest.Must(schedule.LowerBound(in, objective))
 			if objective == schedule.Makespan {
 				bound.Value = propagate.RaiseBound(in, bound.Value, best.Value+1, 1e6, func() bool { return false })
 			}
