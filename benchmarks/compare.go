@@ -45,12 +45,13 @@ func (results Results) Compare(first, second string) Comparison {
 		if r.Solver != first || r.Overrun > 0 || !paired {
 			continue
 		}
-		if c.Pairs++; r.Value == rival {
-			continue
-		} else if r.Value < rival {
+		switch c.Pairs++; {
+		case r.Value < rival:
 			c.Wins++
-		} else {
+		case r.Value > rival:
 			c.Losses++
+		default:
+			continue
 		}
 		reference := cmp.Or(*cmp.Or(r.BestKnown, new(int64)), max(r.Value, rival), 1)
 		d := 100 * float64(r.Value-rival) / math.Abs(float64(reference))

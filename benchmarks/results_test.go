@@ -56,6 +56,16 @@ a,x,2,100,100,105.000,7.071,5.0000,3.0000,2.000000,10
 	}
 }
 
+func TestNoSeparatorMakesAFormula(t *testing.T) {
+	results := benchmarks.Results{{Case: "a;=1+1;", Solver: "＝x"}}
+	for _, write := range []func(io.Writer) error{results.WriteCSV, results.WriteTrace} {
+		var got strings.Builder
+		if err := write(&got); err != nil || !strings.Contains(got.String(), "\na;'=1+1;,'＝x,") {
+			t.Errorf("got %v and\n%s", err, &got)
+		}
+	}
+}
+
 func TestConvergenceIsTheMeanOfTheRuns(t *testing.T) {
 	at := func(seconds time.Duration, value float64) gantt.Point {
 		return gantt.Point{Elapsed: seconds * time.Second, Value: value}

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/jssp/jssp/internal/base/spell"
 )
 
 var errNilWriter = errors.New("the writer is nil")
@@ -102,7 +104,7 @@ func (results Results) WriteCSV(w io.Writer) error {
 	}}
 	for _, r := range results.Rows() {
 		records = append(records, []string{
-			asText(r.Case), asText(r.Solver), strconv.Itoa(r.Runs), decimal(r.BestKnown, 0), decimal(r.Best, 0),
+			spell.Defuse(r.Case), spell.Defuse(r.Solver), strconv.Itoa(r.Runs), decimal(r.BestKnown, 0), decimal(r.Best, 0),
 			decimal(r.Mean, 3), decimal(r.Deviation, 3), decimal(r.Gap, 4), decimal(r.PaperGap, 4),
 			decimal(r.secondsToBest(), 6), decimal(r.IterationsPerSecond, 0), decimal(r.Worst, 0), decimal(r.Elapsed.Seconds(), 3),
 			decimal(r.Paper.Best, 0), decimal(r.Paper.Mean, 1), decimal(r.Paper.Worst, 0), decimal(r.Paper.Seconds, 2), strconv.Itoa(r.Overruns),
@@ -131,7 +133,7 @@ func (results Results) WriteTrace(w io.Writer) error {
 		}
 		for _, p := range append(slices.Clip(r.Trace), Milestone{r.Elapsed, r.Iterations, r.Value}) {
 			records = append(records, []string{
-				asText(r.Case), asText(r.Solver), strconv.FormatUint(r.Seed, 10),
+				spell.Defuse(r.Case), spell.Defuse(r.Solver), strconv.FormatUint(r.Seed, 10),
 				decimal(p.Elapsed.Seconds(), 6), strconv.FormatInt(p.Iterations, 10), strconv.FormatInt(p.Value, 10),
 			})
 		}
@@ -165,12 +167,4 @@ func decimal(x float64, places int) string {
 		return ""
 	}
 	return strconv.FormatFloat(x, 'f', places, 64)
-}
-
-// asText keeps a spreadsheet from taking a name for a formula.
-func asText(name string) string {
-	if strings.IndexAny(name, "=+-@\t\r") == 0 {
-		return "'" + name
-	}
-	return name
 }

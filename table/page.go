@@ -13,8 +13,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/spell"
 	"github.com/jssp/jssp/table/internal/cell"
-	"github.com/jssp/jssp/table/internal/grid"
 )
 
 // A page is a sheet that is to be written.
@@ -25,8 +25,10 @@ type page struct {
 	rows   [][]value
 	// breaks are the rows, from 0, that start a new sheet of paper.
 	breaks []int
-	// forPaper says that the page is to be read in print: its rows are ruled, and its texts wrap.
+	// forPaper says that the page is to be read in print: its cells are ruled, and its texts wrap.
 	forPaper bool
+	// spare are the headers of the last columns, which are printed only as far as there is room.
+	spare []string
 }
 
 // A value is a cell that is to be written. The zero value is an empty one.
@@ -46,6 +48,7 @@ const (
 	kindPercent
 	kindMinute // a date that is shown to the minute
 	kindSecond
+	kindWeekday // a date of which paper shows only the weekday and the minute
 )
 
 func text(s string) value { return value{text: visible(s)} }
@@ -104,13 +107,13 @@ func (p *page) csv() []byte {
 	w := csv.NewWriter(&out) // cannot fail on a buffer
 	record := make([]string, len(p.header))
 	for i, title := range p.header {
-		record[i] = grid.Defuse(visible(title))
+		record[i] = spell.Defuse(visible(title))
 	}
 	w.Write(record)
 	for _, row := range p.rows {
 		for i, v := range row {
 			if record[i] = v.text; v.kind < kindNumber {
-				record[i] = grid.Defuse(v.text)
+				record[i] = spell.Defuse(v.text)
 			}
 		}
 		w.Write(record)

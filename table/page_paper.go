@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -10,15 +11,22 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// paperMargin is the characters of a column that its indent takes.
-const paperMargin = 2
+// paperMargin is the characters that part a column from the next.
+const paperMargin = 1
 
-// layOutPaper gives a sheet narrow margins and page numbers, and prints as many of its columns as stay legible.
+// layOutPaper gives a sheet narrow margins and page numbers, and prints as many of its spare columns as leave it legible.
+// It widens the others.
 func (p *press) layOutPaper(page *page, top int, widths []float64) error {
-	const legibleWidth, margin, footer = 240, 0.4, 0.6 // in characters, and in inches
+	const legibleWidth = 160        // characters, which a page shrinks to about 9 points
+	const margin, footer = 0.4, 0.6 // inches
 	printed := 0
-	for total := 0.0; printed < len(widths) && total+widths[printed] <= legibleWidth; printed++ {
-		total += widths[printed]
+	for total := 0.0; printed < len(widths); printed++ {
+		if total += widths[printed]; total > legibleWidth && slices.Contains(page.spare, page.header[printed]) {
+			break
+		}
+	}
+	for c := printed; c < len(widths); c++ {
+		widths[c], _ = p.measureForScreen(page, c) // so that what is not printed makes no row higher
 	}
 	corner, err := excelize.CoordinatesToCellName(printed, top+len(page.rows), true)
 	return cmp.Or(err,
@@ -29,26 +37,29 @@ func (p *press) layOutPaper(page *page, top int, widths []float64) error {
 }
 
 // measureForPaper lets headers and long texts wrap.
-func (p *press) measureForPaper(page *page, c int) (width float64, headStyle int) {
-	const wrapAt, widest = 12, 20 // a single word is broken only beyond the second
-	longest, headStyle := 0, p.paperRightHead
+func measureForPaper(page *page, c int) (width float64) {
+	const wrapAt, widest = 9, 20 // a single word is broken only beyond the second
+	longest := 0
 	fitWords := func(text string) {
 		for word := range strings.FieldsSeq(text) {
 			longest = max(longest, utf8.RuneCountInString(word)+spareForCapitals(word))
 		}
 	}
 	fitWords(page.header[c])
+	longest++ // for the bold type
 	for _, row := range page.rows {
 		n := utf8.RuneCountInString(row[c].text)
-		if row[c].kind >= kindMinute {
-			n += len("Wed 30 Sep") - len(time.DateOnly) - 2 // which is narrow for its length
+		if row[c].kind == kindWeekday {
+			n = len("Wed 14:00") + 1
+		} else if row[c].kind >= kindMinute {
+			n += len("Wed 30 Sep") - len(time.DateOnly) - 1 // which is narrow for its length
 		} else if row[c].kind < kindNumber && n > 0 {
 			fitWords(row[c].text)
-			n, headStyle = min(n, wrapAt), p.paperLeftHead
+			n = min(n, wrapAt)
 		}
 		longest = max(longest, n)
 	}
-	return float64(min(longest, widest) + paperMargin), headStyle
+	return float64(min(longest, widest) + paperMargin)
 }
 
 // rowOptions makes a row on paper as high as its wrapped texts, which a spreadsheet does not work out when it opens a file.

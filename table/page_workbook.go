@@ -21,10 +21,10 @@ const author = "jssp"
 
 // A press writes pages into a workbook.
 type press struct {
-	file                          *excelize.File
-	styles, paperStyles           map[kind]int
-	leftHead, rightHead           int
-	paperLeftHead, paperRightHead int
+	file                *excelize.File
+	styles, paperStyles map[kind]int
+	leftHead, rightHead int
+	paperHead           int
 }
 
 func writeWorkbook(w io.Writer, pages ...*page) error {
@@ -60,12 +60,14 @@ func (p *press) addStyles() (err error) {
 	p.styles[kindPercent] = add(excelize.Style{NumFmt: percentFormat, Alignment: right})
 	p.styles[kindMinute] = add(excelize.Style{CustomNumFmt: new("ddd yyyy-mm-dd hh:mm"), Alignment: right})
 	p.styles[kindSecond] = add(excelize.Style{CustomNumFmt: new("ddd yyyy-mm-dd hh:mm:ss"), Alignment: right})
-	rule := []excelize.Border{{Type: "bottom", Style: 1, Color: "BFBFBF"}}
-	wrapped, flush := &excelize.Alignment{Horizontal: "left", Vertical: "top", Indent: 1, WrapText: true}, &excelize.Alignment{Horizontal: "right", Vertical: "top"}
+	rule := []excelize.Border{{Type: "bottom", Style: 1, Color: "BFBFBF"}, {Type: "right", Style: 1, Color: "BFBFBF"}}
+	// On paper all stands to the left, which needs no indent and so leaves the print larger.
+	wrapped, flush := &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}, &excelize.Alignment{Horizontal: "left", Vertical: "top"}
 	p.paperStyles[kindText] = add(excelize.Style{NumFmt: textFormat, Alignment: wrapped, Border: rule})
 	p.paperStyles[kindNumber] = add(excelize.Style{Alignment: flush, Border: rule})
 	p.paperStyles[kindMinute] = add(excelize.Style{CustomNumFmt: new("ddd d mmm hh:mm"), Alignment: flush, Border: rule})
 	p.paperStyles[kindSecond] = add(excelize.Style{CustomNumFmt: new("ddd d mmm hh:mm:ss"), Alignment: flush, Border: rule})
+	p.paperStyles[kindWeekday] = add(excelize.Style{CustomNumFmt: new("ddd hh:mm"), Alignment: flush, Border: rule})
 	head := excelize.Style{
 		Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Alignment: left,
 		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDE5F0"}},
@@ -73,10 +75,8 @@ func (p *press) addStyles() (err error) {
 	p.leftHead = add(head)
 	head.Alignment = right
 	p.rightHead = add(head)
-	head.Alignment = &excelize.Alignment{Horizontal: "left", Vertical: "top", Indent: 1, WrapText: true}
-	p.paperLeftHead = add(head)
-	head.Alignment = &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true}
-	p.paperRightHead = add(head)
+	head.Alignment = wrapped
+	p.paperHead = add(head)
 	return err
 }
 
@@ -144,8 +144,12 @@ func (p *press) addSheet(page *page, top int, widths []float64) error {
 // measure returns a column's width in characters, and the style that aligns its header with its values.
 func (p *press) measure(page *page, c int) (width float64, headStyle int) {
 	if page.forPaper {
-		return p.measureForPaper(page, c)
+		return measureForPaper(page, c), p.paperHead
 	}
+	return p.measureForScreen(page, c)
+}
+
+func (p *press) measureForScreen(page *page, c int) (width float64, headStyle int) {
 	const widest, margin = 70, 5 // the margin holds the indent and the filter's button
 	longest, headStyle := len(page.header[c]), p.rightHead
 	for _, row := range page.rows {

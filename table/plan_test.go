@@ -100,9 +100,9 @@ func TestPlanCSV(t *testing.T) {
 func TestPlanWorkbook(t *testing.T) {
 	file := written(t, table.WritePlanWorkbook, smallPlan(t))
 	wantSheet(t, file, "Work lists", "Machine;Start;End;Time (h);Task;Job;Step;Operation;Family;Due\n"+
-		"Mill;Mon 4 Jan 06:00;Mon 4 Jan 09:00;3;Run;=1+1;1;10;steel;Mon 4 Jan 12:00\n"+
-		"Mill;Mon 4 Jan 09:00;Mon 4 Jan 10:00;1;Set up;B;1;10;brass;Mon 4 Jan 14:00\n"+
-		"Mill;Mon 4 Jan 10:00;Tue 5 Jan 08:00;6;Run;B;1;10;brass;Mon 4 Jan 14:00")
+		"Mill;Mon 4 Jan 06:00;Mon 09:00;3;Run;=1+1;1;10;steel;Mon 4 Jan 12:00\n"+
+		"Mill;Mon 4 Jan 09:00;Mon 10:00;1;Set up;B;1;10;brass;Mon 4 Jan 14:00\n"+
+		"Mill;Mon 4 Jan 10:00;Tue 08:00;6;Run;B;1;10;brass;Mon 4 Jan 14:00")
 	wantSheet(t, file, "Jobs", "Job;Release;Complete;Due;Status;Lateness (h);Cause;Work (h);Waiting (h);Setup (h);Closed (h)\n"+
 		"=1+1;Mon 2027-01-04 00:00;Mon 2027-01-04 09:00;Mon 2027-01-04 12:00;on time;-3;;3;;;6\n"+
 		"B;Mon 2027-01-04 06:00;Tue 2027-01-05 08:00;Mon 2027-01-04 14:00;late;18;16 h machines closed, 3 h waiting for Mill;6;3;1;16")

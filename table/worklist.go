@@ -141,8 +141,9 @@ func (p *planWriter) newWorkList(name string, owner ...string) *page {
 		p.momentHeader("Start"), p.momentHeader("End"), p.lengthHeader("Time"), "Task", "Job", "Step", "Operation", "Family",
 		"Oven load", "Who", "Tool", p.momentHeader("Due"), "Comes from", "Goes to",
 	})
+	labels := quantityFirst(p, p.labelHeaders(titles))
 	return &page{
-		name: name, header: append(titles, quantityFirst(p, p.labelHeaders(titles))...), forPaper: true,
+		name: name, header: append(titles, labels...), forPaper: true, spare: slices.DeleteFunc(slices.Clone(labels), isQuantity),
 		note: "This sheet is not read back. To move an operation, change its machine or start on the sheet Plan, and change or clear its end.",
 	}
 }
@@ -174,10 +175,20 @@ func (p *planWriter) addWorkList(list *page, owner string, tasks []task, withMac
 		}
 		from, to := p.neighbours(t.op)
 		list.add(slices.Concat(row, []value{
-			p.moment(t.start), p.moment(t.end), t.time, text(string(t.kind)), job, step, name, text(p.in.Family(t.op)),
+			p.moment(t.start), p.endOf(t), t.time, text(string(t.kind)), job, step, name, text(p.in.Family(t.op)),
 			t.load, optional(t.uses(who), named[who]), optional(t.uses(instance.DuringBoth), named[instance.DuringBoth]), optional(hasDue, p.moment(due)), from, to,
 		}, quantityFirst(p, p.labels(t.op)))...)
 	}
+}
+
+// endOf leaves the date of a task's end to its start, unless the weekday could mislead.
+func (p *planWriter) endOf(t task) value {
+	const days = 6
+	end := p.moment(t.end)
+	if end.kind == kindMinute && end.number-p.moment(t.start).number < days {
+		end.kind = kindWeekday
+	}
+	return end
 }
 
 // neighbours returns the machines of the steps before and after an operation, or else the jobs before and after its own.

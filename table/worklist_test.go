@@ -2,6 +2,7 @@ package table_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -80,14 +81,14 @@ func TestWorkLists(t *testing.T) {
 	check(t, err)
 	file := workLists(t, s)
 	wantSheet(t, file, "Work lists", "Machine;Start;End;Time (h);Task;Job;Step;Operation;Oven load;Who;Tool;Due;Comes from;Goes to;Qty;Part\n"+
-		"Press;Mon 4 Jan 06:00;Mon 4 Jan 07:00;1;Set up;A;2;2;;Setters;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
-		"Press;Mon 4 Jan 09:00;Tue 5 Jan 07:00;4;Run;A;2;2;;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
-		"Press;Tue 5 Jan 07:00;Tue 5 Jan 08:00;;Hold;A;2;2;;;;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
-		"Oven;Tue 5 Jan 08:00;Tue 5 Jan 11:00;3;Run;A;3;3;1 (2 of 4);;;Tue 5 Jan 12:00;Press;;40;=1+1\n"+
-		"Oven;Tue 5 Jan 08:00;Tue 5 Jan 11:00;2;Run;B;1;1;1 (2 of 4);;;;;;5;007")
+		"Press;Mon 4 Jan 06:00;Mon 07:00;1;Set up;A;2;2;;Setters;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
+		"Press;Mon 4 Jan 09:00;Tue 07:00;4;Run;A;2;2;;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
+		"Press;Tue 5 Jan 07:00;Tue 08:00;;Hold;A;2;2;;;;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
+		"Oven;Tue 5 Jan 08:00;Tue 11:00;3;Run;A;3;3;1 (2 of 4);;;Tue 5 Jan 12:00;Press;;40;=1+1\n"+
+		"Oven;Tue 5 Jan 08:00;Tue 11:00;2;Run;B;1;1;1 (2 of 4);;;;;;5;007")
 	wantSheet(t, workLists(t, s, table.WithWindow(7, 10)), "People and tools", "Goes to;Qty;Part\n"+
-		"Slow;Press;Mon 4 Jan 09:00;Tue 5 Jan 07:00;4;Run;A;2;2;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
-		"Die;Press;Mon 4 Jan 09:00;Tue 5 Jan 07:00;4;Run;A;2;2;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1")
+		"Slow;Press;Mon 4 Jan 09:00;Tue 07:00;4;Run;A;2;2;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1\n"+
+		"Die;Press;Mon 4 Jan 09:00;Tue 07:00;4;Run;A;2;2;Slow;Die;Tue 5 Jan 12:00;Saw;Oven;40;=1+1")
 	wantSheet(t, workLists(t, s, table.WithWindow(100, 101)), "Work lists", "Task;Job")
 	wantError(t, table.WriteWorkLists(io.Discard, s, table.WithWindow(3, 3)), "empty")
 
@@ -99,6 +100,21 @@ func TestWorkLists(t *testing.T) {
 	check(t, errors.Join(err1, err2, err3))
 	if formula != "" || dimension != "A1:P7" || properties.Creator != "jssp" {
 		t.Errorf("formula %q, dimension %q, author %q", formula, dimension, properties.Creator)
+	}
+}
+
+func TestWorkListsPrintOnlyTheLabelsThatFit(t *testing.T) {
+	job := instance.Job{Operations: []instance.Operation{{Options: []instance.Option{{Duration: 1}}}}}
+	for letter := 'a'; letter <= 'l'; letter++ {
+		job.Labels = append(job.Labels, instance.Label{Name: "Note " + string(letter), Text: strings.Repeat(string(letter), 19)})
+	}
+	s, err := schedule.Dispatch(build(t, instance.Shop{Machines: make([]instance.Machine, 1), Jobs: []instance.Job{job}}), schedule.EarliestDue)
+	check(t, err)
+	f := open(t, workLists(t, s))
+	defer f.Close()
+	// The 8 columns of the task take about 60 characters, and each label 20.
+	if areas := fmt.Sprint(f.GetDefinedName()); !strings.Contains(areas, "$A$2:$L$3") {
+		t.Errorf("the print area is among %s", areas)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/jssp/jssp/internal/base/spell"
 	"github.com/jssp/jssp/table/internal/cell"
 	"github.com/jssp/jssp/table/internal/words"
 )
@@ -120,7 +121,7 @@ func split(text string, separator rune, lazyQuotes bool) (*Sheet, error) {
 		}
 		cells := make([]cell.Value, len(record))
 		for i, text := range record {
-			cells[i].Text = restore(words.Clean(text))
+			cells[i].Text = spell.Restore(words.Clean(text))
 		}
 		line, _ := r.FieldPos(0)
 		s.add(Row{Number: line, Cells: cells})

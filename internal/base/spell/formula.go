@@ -1,4 +1,4 @@
-package grid
+package spell
 
 import (
 	"regexp"
@@ -18,7 +18,7 @@ var (
 	defused = regexp.MustCompile(cellStart + `'` + formula)
 )
 
-// Defuse puts an apostrophe wherever a spreadsheet could take part of a CSV's cell for a formula. Loading removes it.
+// Defuse puts an apostrophe wherever a spreadsheet could take part of a CSV's cell for a formula.
 func Defuse(text string) string {
 	if !strings.ContainsAny(text, signs) {
 		return text
@@ -26,8 +26,8 @@ func Defuse(text string) string {
 	return live.ReplaceAllString(text, "$1'$2")
 }
 
-// restore undoes [Defuse].
-func restore(text string) string {
+// Restore undoes [Defuse].
+func Restore(text string) string {
 	if !strings.Contains(text, "'") {
 		return text
 	}
