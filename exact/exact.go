@@ -6,7 +6,8 @@
 // finish with a bound and no proof.
 //
 // Its model grows with the square of the operations that share a machine or resource. Where there are more than about 100,000
-// such pairs, or times or costs beyond 10¹², the search does not run, and says so in [search.Result.Warning].
+// such pairs, or as many setups for all choices of people, or times or costs beyond 10¹², the search does not run, and
+// says so in [search.Result.Warning].
 //
 // These solvers are at their best after a heuristic, in a [search.Chain]. An iteration is a fixed amount of propagation, which takes
 // a few microseconds. All workers take part, up to eight, but not those of a cluster.

@@ -58,7 +58,7 @@ func (m *Model) jointHours(machine int, o *mode, phase instance.Phase) (*calenda
 	for _, d := range demands {
 		r = r.and(m.settled(int(d.resource)))
 	}
-	hours, err := tabulate(r, func(t int64) (open bool, until int64) {
+	hours, err := m.tabulate(r, func(t int64) (open bool, until int64) {
 		open, until = openAt(own, t)
 		for _, d := range demands {
 			capacity, to := m.in.Capacity(int(d.resource), t)
@@ -80,20 +80,20 @@ func openAt(hours *calendar.Calendar, t int64) (open bool, until int64) {
 }
 
 // tabulate returns the calendar of some rhythm that is open where a function says so.
-func tabulate(r rhythm, at func(t int64) (open bool, until int64)) (*calendar.Calendar, error) {
+func (m *Model) tabulate(r rhythm, at func(t int64) (open bool, until int64)) (*calendar.Calendar, error) {
 	const mostStretches = 20_000
 	if r.period > lcg.Limit {
 		return nil, errLong
 	}
 	var shifts, overtime, downtime []calendar.Stretch
 	regular := (r.from + r.period - 1) / r.period * r.period
-	for t, stretches := int64(0), 0; t < regular+r.period; stretches++ {
+	for t, stretches := int64(0), 0; t < regular+r.period; stretches, m.stretches = stretches+1, m.stretches+1 {
 		open, until := at(t)
 		if until = min(until, regular+r.period); t < regular {
 			until = min(until, regular)
 		}
 		switch {
-		case stretches > mostStretches:
+		case stretches > mostStretches || m.stretches > maxStretches:
 			return nil, errLong
 		case t < regular && open:
 			overtime = append(overtime, calendar.Stretch{From: t, To: until})

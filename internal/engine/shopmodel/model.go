@@ -16,7 +16,8 @@ import (
 
 // The reasons why a shop may have no model.
 var (
-	errLarge = errors.New("the shop has too many operations that compete for a machine or resource")
+	errLarge = errors.New("the shop has too many operations that compete for a machine or resource, or too many ways to set them up")
+	errTerms = errors.New("the objective has too many terms for a shop of this size")
 	errLong  = errors.New("the shop's times or costs are too great, or its calendars too intricate")
 	errOven  = errors.New("work could join a batch that is running")
 )
@@ -33,7 +34,9 @@ type Model struct {
 	ops     []operation
 	queues  []*queue // of machines, and of resources that serve one at a time
 	pools   []*pool
-	hours   map[string]*calendar.Calendar
+
+	hours     map[string]*calendar.Calendar // of machines and resources together
+	stretches int                           // of those
 }
 
 // A Goal is a level to minimise, while those before it are kept.
@@ -79,8 +82,11 @@ type option struct {
 
 // New returns the model of a shop, or says why it has none. The seed breaks the ties of its search.
 func New(in *instance.Instance, goal Goal, seed uint64) (*Model, error) {
-	if Size(in) > maxSize {
+	switch {
+	case Size(in) > maxSize:
 		return nil, errLarge
+	case !goal.fits(in):
+		return nil, errTerms
 	}
 	m := &Model{Solver: lcg.New(seed), in: in, goal: goal, ops: make([]operation, in.NumOperations()), hours: map[string]*calendar.Calendar{}}
 	for _, step := range []func() error{m.listModes, m.findHorizon, m.postOperations, m.postRoutes, m.postMachines, m.postResources, m.postGoal} {
@@ -91,32 +97,4 @@ func New(in *instance.Instance, goal Goal, seed uint64) (*Model, error) {
 	m.Leeway(3 * int64(cost.ScaleOf(in).Duration))
 	m.Assume()
 	return m, nil
-}
-
-// maxSize is the greatest [Size] of a model, at which it takes some 100 MB.
-const maxSize = 100_000
-
-// Size returns about how many Booleans a shop's model has, or some number above maxSize.
-func Size(in *instance.Instance) int {
-	const perOption = 8
-	size, onMachine, onResource := 0, make([]int, in.NumMachines()), make([]int, in.NumResources())
-	for op := 0; op < in.NumOperations() && size <= maxSize; op++ {
-		for k := range in.NumOptions(op) {
-			machine, modes := in.Option(op, k).Machine, 1
-			size += onMachine[machine]
-			if in.NumOptions(op) > 1 || in.HasSetups(machine) || in.Batch(machine) > 0 {
-				size += 2 * onMachine[machine]
-			}
-			onMachine[machine]++
-			for _, need := range in.Needs(op, machine) {
-				modes = int(min(int64(modes)*int64(len(need.AnyOf)), maxSize))
-				for _, r := range need.AnyOf {
-					size += 2 * onResource[r]
-					onResource[r]++
-				}
-			}
-			size += perOption * modes
-		}
-	}
-	return size
 }
