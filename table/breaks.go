@@ -19,7 +19,7 @@ func (r *reader) arrangeShifts(t *table) {
 	if c := t.columns[header.Break]; c != nil && slices.ContainsFunc(t.rows, func(row grid.Row) bool {
 		return !row.Cell(c.index).Blank() && !clockRange.MatchString(words.Fold(row.Cell(c.index).Text))
 	}) {
-		t.release(header.Break)
+		t.giveUp(header.Break)
 		r.warn("%s%v was not read, so the plan works through the breaks; give their times, as in 12:00-12:30", t.sheet.Prefix(), c)
 	}
 }

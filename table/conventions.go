@@ -91,8 +91,7 @@ func (r *reader) unifyCodes(fields ...header.Field) {
 	}
 	each(func(c *cell.Value) {
 		if c.Typed && !strings.Contains(c.Text, ".") && c.Text[0] != '-' {
-			digits := strings.Join(strings.FieldsFunc(c.Text, func(r rune) bool { return !words.IsDigit(r) }), "")
-			if number := strings.TrimLeft(digits, "0"); number != "" && number != c.Text {
+			if number := strings.TrimLeft(words.Digits(c.Text), "0"); number != "" && number != c.Text {
 				shown[number] = c.Text
 			}
 		}

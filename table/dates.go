@@ -5,13 +5,6 @@ import (
 	"github.com/jssp/jssp/table/internal/words"
 )
 
-// isDate reports whether a cell is a date in either order of day and month.
-func isDate(v cell.Value) bool {
-	_, dayErr := cell.ParseDate(v.Text, cell.DayFirst)
-	_, monthErr := cell.ParseDate(v.Text, cell.MonthFirst)
-	return dayErr == nil || monthErr == nil
-}
-
 // hasDate sees through what databases and spreadsheets write for "no date".
 func (r *reader) hasDate(e entry) bool {
 	if e.Blank() {

@@ -12,7 +12,7 @@ import (
 	"github.com/jssp/jssp/table/internal/words"
 )
 
-func (b *builder) readDowntime(t *table) { b.close(t, b.stretch) }
+func (b *builder) readDowntime(t *table) { b.addDowntime(t, b.stretch) }
 
 // stretch reads a row's From and To, unless it has no dates.
 func (b *builder) stretch(t *table, row grid.Row) (instance.Stretch, bool) {
@@ -37,8 +37,7 @@ func (b *builder) stretch(t *table, row grid.Row) (instance.Stretch, bool) {
 // endsDay reports whether a time of day is 23:59, which programs that lack 24:00 write for midnight.
 func endsDay(since time.Duration) bool { return since >= cell.Day-time.Minute }
 
-// close adds the stretches of a table's rows as downtime.
-func (b *builder) close(t *table, read func(*table, grid.Row) (instance.Stretch, bool)) {
+func (b *builder) addDowntime(t *table, read func(*table, grid.Row) (instance.Stretch, bool)) {
 	b.readStretches(t, read,
 		func(m *instance.Machine) *[]instance.Stretch { return &m.Downtime },
 		func(r *instance.Resource) *[]instance.Allowance { return &r.Downtime })
@@ -56,7 +55,7 @@ func (r *reader) arrangeHolidays(t *table) {
 	// "Holiday" and "Day" may head the names or the dates.
 	for _, c := range t.all() {
 		if c.Field != header.End && c.Field != header.Start && slices.ContainsFunc(t.rows, func(row grid.Row) bool { return isDate(row.Cell(c.index)) }) {
-			t.release(header.Start)
+			t.giveUp(header.Start)
 			t.recast(c, header.Start)
 			break
 		}
@@ -64,7 +63,7 @@ func (r *reader) arrangeHolidays(t *table) {
 	if c := t.columns[header.Date]; c != nil && !t.has(header.Start) {
 		t.recast(c, header.Start)
 	}
-	t.release(header.Date)
+	t.giveUp(header.Date)
 }
 
 // readHolidays closes whole days. Unlike downtime they do not move tick 0, since such a list goes back to New Year.
@@ -83,7 +82,7 @@ func (b *builder) readHolidays(t *table) {
 		}
 		return d.Truncate(cell.Day)
 	}
-	b.close(t, func(t *table, row grid.Row) (instance.Stretch, bool) {
+	b.addDowntime(t, func(t *table, row grid.Row) (instance.Stretch, bool) {
 		first, last := t.at(row, header.Start), t.at(row, header.End)
 		if !b.hasDate(first) {
 			return instance.Stretch{}, false

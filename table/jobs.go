@@ -3,27 +3,12 @@ package table
 import (
 	"regexp"
 	"slices"
-	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/table/internal/cell"
 	"github.com/jssp/jssp/table/internal/grid"
 	"github.com/jssp/jssp/table/internal/header"
 	"github.com/jssp/jssp/table/internal/words"
 )
-
-// A builder makes one reading of a source into a shop.
-type builder struct {
-	*reader
-	jobsTable *table
-
-	jobs, machines, families roster
-	plant                    plant
-	crew                     crew
-	latestRecord             int64
-	drafts                   []*jobDraft
-	shop                     instance.Shop
-}
 
 // A jobDraft gathers a job from its rows.
 type jobDraft struct {
@@ -40,72 +25,6 @@ type jobDraft struct {
 	pieces           entry
 	status           status
 	cancelled        bool // in whole or in part
-}
-
-// A fact is a value that several rows may give, if they agree.
-type fact[T comparable] struct {
-	value T
-	from  *entry // nil while it is unknown, as most are in a large shop
-}
-
-func (f *fact[T]) known() bool { return f.from != nil }
-
-// source returns the cell that gave the value, or an empty one.
-func (f *fact[T]) source() entry {
-	if !f.known() {
-		return entry{}
-	}
-	return *f.from
-}
-
-func (f *fact[T]) pointer() *T {
-	if !f.known() {
-		return nil
-	}
-	return new(f.value)
-}
-
-func (f *fact[T]) learn(r *reader, e entry, value T) {
-	switch {
-	case !f.known():
-		f.value, f.from = value, new(e)
-	case f.value != value:
-		advice := "give one value, or different steps if these are two operations"
-		if slices.Contains(header.JobFields, e.column.Field) {
-			advice = "give the job one value, or different names if these are two jobs"
-		} else if e.column.Field == header.Now {
-			advice = "give one value"
-		}
-		r.fail(e, "%s contradicts %s in %s; %s", words.Quote(e.Text), words.Quote(f.from.Text), f.from.sheet.Place(f.from.row), advice)
-	}
-}
-
-func (r *reader) buildShop(src *source) instance.Shop {
-	b := &builder{reader: r, jobsTable: src.jobs}
-	b.shop.Name, b.shop.Clock, b.shop.Objective = src.name, r.scale.clock, src.objective
-	if !r.now.IsZero() {
-		given := entry{Value: cell.Value{Text: r.now.Format(time.DateTime)}, sheet: &grid.Sheet{}}
-		b.shop.Now = max(0, r.ticksAt(given, r.now))
-	} else if src.now.Text != "" {
-		b.shop.Now = max(0, r.moment(src.now))
-	}
-	ordered := b.listMachines(src)
-	b.listResources(src)
-	if src.jobs != nil {
-		b.readJobs(src.jobs)
-	}
-	b.readOperations(src.operations)
-	b.finishJobs()
-	b.finishRules(src)
-	b.readShifts(b.readRosters(src.shifts, src.breaks))
-	b.readDowntime(src.downtime)
-	b.readHolidays(src.holidays)
-	b.readOvertime(src.overtime)
-	b.readSetups(src.setups)
-	if b.err == nil {
-		sortMachinesByWork(&b.shop, ordered)
-	}
-	return b.shop
 }
 
 var totalLabel = regexp.MustCompile(`^((grand |sub ?)?totals?|sum|summe|gesamt)\b|\btotal$`)
@@ -246,15 +165,3 @@ func (b *builder) finishJobs() {
 		}
 	}
 }
-
-// family returns the first spelling of a family.
-func (b *builder) family(e entry) string {
-	if e.Text == "" || words.Fold(e.Text) == noFamily {
-		return ""
-	}
-	number, _ := b.families.add(b.name(e))
-	return b.families.names[number]
-}
-
-// noFamily spells the family "" where an empty cell would mean that there is none.
-const noFamily = "(no family)"

@@ -63,27 +63,24 @@ func (r *reader) unfold(t *table, layout Layout, visits func(grid.Row) []visit) 
 		}
 	}
 	if t.rows = rows; layout == Flow {
-		t.release(header.Step)
-		t.release(header.Operation)
+		t.giveUp(header.Step)
+		t.giveUp(header.Operation)
 	}
 	for f, entries := range cells {
-		t.release(f)
+		t.giveUp(f)
 		c := *entries[0].column
 		c.Claim, c.unfolded = header.Claim{Field: f, Rank: header.RankMapped}, entries
 		t.columns[f] = &c
 	}
 }
 
-// lettersOf returns a header without its number, as "Machine" of "Machine 2".
-func lettersOf(text string) string { return strings.Join(strings.FieldsFunc(text, words.IsDigit), "") }
-
 // unfoldPairs reads the columns Machine 1, Time 1, Machine 2, Time 2 and so on.
 func (r *reader) unfoldPairs(t *table) bool {
 	var machines, times []*column
 	for _, c := range t.spare {
-		switch claim, _ := header.OperationsSheet.Claim(header.Parse(lettersOf(c.Header)), nil); {
+		switch claim, _ := header.OperationsSheet.Claim(header.Parse(words.WithoutDigits(c.Header)), nil); {
 		case c.Field != "" || !strings.ContainsFunc(c.Header, words.IsDigit):
-		case claim.Field == header.Machine || words.Fold(lettersOf(c.Header)) == "m":
+		case claim.Field == header.Machine || words.Fold(words.WithoutDigits(c.Header)) == "m":
 			machines = append(machines, c)
 		case claim.Field == header.Duration:
 			times = append(times, c)

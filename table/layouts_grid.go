@@ -61,10 +61,18 @@ func areHeaders(columns []*column) bool {
 	return true
 }
 
+// isNumbered reports whether a name, but for any number, is a field's header or its initial.
+func isNumbered(name, initial string, f header.Field) bool {
+	rest := words.WithoutDigits(name)
+	return words.Key(rest) == initial || header.Usual(rest) == f
+}
+
 // isJobLike reports whether a name is like J1 or Order 7.
 func isJobLike(name string) bool {
-	return strings.ContainsFunc(name, words.IsDigit) && (words.Key(lettersOf(name)) == "j" || header.Usual(lettersOf(name)) == header.Job)
+	return strings.ContainsFunc(name, words.IsDigit) && isNumbered(name, "j", header.Job)
 }
+
+func isMachineLike(c *column) bool { return isNumbered(c.Name(), "m", header.Machine) }
 
 // unfoldGrid reads a table with a column of durations for each machine, or for each job.
 func (r *reader) unfoldGrid(t *table) bool {

@@ -72,7 +72,7 @@ func holdsMachines(name, corner string, rows []grid.Row) bool {
 
 // shareJobs reports whether most of the first rows of one sheet start as one of another's does.
 func shareJobs(a, b *grid.Sheet) bool {
-	labels := func(s *grid.Sheet) (all roster) {
+	labels := func(s *grid.Sheet) (all nameIndex) {
 		for _, row := range s.Rows {
 			if texts := row.Texts(); len(texts) > 1 {
 				all.add(texts[0])
@@ -82,8 +82,7 @@ func shareJobs(a, b *grid.Sheet) bool {
 	}
 	ofA, ofB, shared := labels(a), labels(b), 0
 	for _, name := range ofA.names {
-		_, ok := ofB.find(name)
-		shared += oneIf(ok)
+		shared += oneIf(ofB.has(name))
 	}
 	return shared > 0 && 2*shared >= len(ofA.names)-1
 }
@@ -106,11 +105,6 @@ func (r *reader) bindGrid(s *grid.Sheet) (t *table, steps []*column) {
 		c.Unit = cmp.Or(c.Unit, t.columns[header.Job].Unit, header.Parse(s.Name).Unit)
 	}
 	return t, steps
-}
-
-func isMachineLike(c *column) bool {
-	letters := lettersOf(c.Name())
-	return words.Key(letters) == "m" || header.Usual(letters) == header.Machine
 }
 
 // joinGrids returns the operations of two grids. That of the times has a column for each step, or for each machine.
@@ -168,7 +162,7 @@ func (r *reader) pairColumns(t *table, steps, times []*column) (find func(step i
 	for _, c := range times {
 		named[words.Fold(c.Name())] = c
 		if isMachineLike(c) {
-			named[strings.Join(strings.FieldsFunc(c.Name(), func(r rune) bool { return !words.IsDigit(r) }), "")] = c
+			named[words.Digits(c.Name())] = c
 			byMachine = true
 		}
 	}

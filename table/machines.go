@@ -30,7 +30,7 @@ func (b *builder) listMachines(src *source) (ordered int) {
 
 // namesInUse returns the machines and groups that the operations name, sorted.
 func (b *builder) namesInUse(t *table) []string {
-	var used roster
+	var used nameIndex
 	seen := map[string]bool{}
 	var bracketed []string
 	for _, row := range t.rows {
@@ -56,13 +56,13 @@ func (b *builder) namesInUse(t *table) []string {
 			}
 		}
 	}
-	slices.SortStableFunc(used.names, func(x, y string) int { return words.CompareNatural(words.Fold(x), words.Fold(y)) })
+	words.SortNaturally(used.names)
 	return used.names
 }
 
 // mention adds a machine, unless that name already stands for some.
 func (b *builder) mention(name string) {
-	if _, known := b.plant.names.find(name); !known {
+	if !b.plant.names.has(name) {
 		b.addMachine(instance.Machine{Name: name}, 0)
 	}
 }
@@ -104,7 +104,7 @@ func (b *builder) machinesOf(t *table, index int) (machines []int, all bool) {
 }
 
 func (b *builder) machinesIn(e entry) (machines []int, all bool) {
-	if _, named := b.plant.names.find(e.Text); named || !saysAny(e.Text) {
+	if b.plant.names.has(e.Text) || !saysAny(e.Text) {
 		return b.stations(e), false
 	}
 	for m := range b.shop.Machines {

@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/table/internal/words"
@@ -16,7 +15,7 @@ func sortMachinesByWork(shop *instance.Shop, first int) {
 	kinds, ofMachine := map[string]*visits{}, make([]*visits, len(shop.Machines))
 	order := make([]int, len(shop.Machines))
 	for m, machine := range shop.Machines {
-		kind := strings.Join(strings.FieldsFunc(words.Squash(machine.Name), words.IsDigit), "")
+		kind := words.WithoutDigits(words.Squash(machine.Name))
 		kinds[kind] = cmp.Or(kinds[kind], &visits{})
 		order[m], ofMachine[m] = m, kinds[kind]
 	}

@@ -52,18 +52,16 @@ func newSettings(options []Option) (*settings, error) {
 	return s, nil
 }
 
-// WithColumn reads the column under a header as the named field, such as "job", "machine" or "due".
+// WithColumn reads the column whose header is title as a field, such as "job", "machine" or "due".
 // The field "ignore" leaves the column out. It stands for --column FIELD=HEADER, and may be repeated.
-func WithColumn(name, header string) Option { return withColumn(name, header) }
-
-func withColumn(name, title string) Option {
+func WithColumn(field, title string) Option {
 	return func(s *settings) error {
-		f := header.Field(words.Fold(name))
+		f := header.Field(words.Fold(field))
 		if !slices.Contains(header.Fields(), string(f)) {
-			return fmt.Errorf("--column: unknown field %q; choose one of %s", name, strings.Join(header.Fields(), ", "))
+			return fmt.Errorf("--column: unknown field %q; choose one of %s", field, strings.Join(header.Fields(), ", "))
 		}
 		if words.Fold(title) == "" {
-			return fmt.Errorf("--column: no header is given for the field %q", name)
+			return fmt.Errorf("--column: no header is given for the field %q", field)
 		}
 		s.mapped = append(s.mapped, header.Mapping{Field: f, Header: title})
 		return nil
@@ -120,15 +118,13 @@ const (
 	MonthFirst DateOrder = "month-first"
 )
 
-var orders = map[DateOrder]cell.Order{DayFirst: cell.DayFirst, MonthFirst: cell.MonthFirst}
-
 // WithDateOrder says whether day or month comes first. It stands for --dates day-first|month-first.
 func WithDateOrder(order DateOrder) Option {
 	return func(s *settings) error {
 		if order != DayFirst && order != MonthFirst {
 			return fmt.Errorf("--dates: unknown order %q; choose %s or %s", order, DayFirst, MonthFirst)
 		}
-		s.order = orders[order]
+		s.order = cell.Order(order)
 		return nil
 	}
 }

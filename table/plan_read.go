@@ -70,7 +70,7 @@ type planReader struct {
 	*table
 	shop                      *instance.Instance
 	jobs, machines, resources spellings
-	resourceNames             roster
+	resourceNames             nameIndex
 	operations                []spellings // by job, made when needed
 }
 

@@ -42,7 +42,7 @@ type planWriter struct {
 	s                     *schedule.Solution
 	report                schedule.Report
 	uses                  []*schedule.Uses // by operation, in a shop with resources
-	resourceNames         roster
+	resourceNames         nameIndex
 	jobLabels, stepLabels labelNames
 	// quantityLabel is the place of the quantity among both, or -1.
 	quantityLabel int

@@ -19,7 +19,7 @@ const mostCopies, mostLikelyCopies = 1000, 50
 // A plant knows which machines a name stands for: one, its identical copies, or a work centre's.
 type plant struct {
 	// names holds those of machines and groups.
-	names  roster
+	names  nameIndex
 	groups map[string][]int // by folded name
 	// efficiency is by machine, and 0 where none is given.
 	efficiency []float64
@@ -38,13 +38,13 @@ func (r *reader) arrangeMachines(t *table) {
 		n, err := cell.ParseNumber(row.Cell(c.index), '.')
 		return !row.Cell(c.index).Blank() && (err != nil || n < 1 || n > mostLikelyCopies || !cell.IsWhole(n))
 	}) {
-		t.release(header.Count)
+		t.giveUp(header.Count)
 		r.warn("%s%v was not read as a count of machines, since not all its values are whole numbers from 1 to %d", t.sheet.Prefix(), c, mostLikelyCopies)
 	}
 }
 
 func (b *builder) readMachines(t *table) {
-	var own roster
+	var own nameIndex
 	for _, row := range t.rows {
 		e := t.at(row, header.Machine)
 		if e.Text == "" {
@@ -70,7 +70,7 @@ func (b *builder) readMachines(t *table) {
 }
 
 // addCopies adds a row's machine as often as its count says, and returns the numbers.
-func (b *builder) addCopies(t *table, row grid.Row, taken *roster, efficiency float64) (copies []int) {
+func (b *builder) addCopies(t *table, row grid.Row, taken *nameIndex, efficiency float64) (copies []int) {
 	machine := instance.Machine{Name: b.name(t.at(row, header.Machine))}
 	if initial := t.at(row, header.Initial); initial.Text != "" {
 		machine.Initial = new(b.family(initial))
@@ -110,11 +110,7 @@ func (b *builder) group(name string, machines ...int) {
 		b.plant.groups = map[string][]int{}
 	}
 	key := words.Fold(name)
-	for _, m := range machines {
-		if !slices.Contains(b.plant.groups[key], m) {
-			b.plant.groups[key] = append(b.plant.groups[key], m)
-		}
-	}
+	b.plant.groups[key] = appendNew(b.plant.groups[key], machines...)
 }
 
 // inPercent reports whether bare efficiencies are like 80 rather than 0.8.

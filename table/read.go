@@ -14,7 +14,7 @@ import (
 	"github.com/jssp/jssp/table/internal/words"
 )
 
-// MaxFileSize is the largest table that is read, and the most text that a workbook may hold.
+// MaxFileSize, 256 MiB, is the largest table that is read, and the most text that a workbook may hold.
 const MaxFileSize = grid.MaxFileSize
 
 // A Reading says how a table was read, for its author to confirm.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/table/internal/cell"
 	"github.com/jssp/jssp/table/internal/grid"
 	"github.com/jssp/jssp/table/internal/header"
 	"github.com/jssp/jssp/table/internal/words"
@@ -12,10 +11,10 @@ import (
 
 // A crew is the shop's resources by name and by skill.
 type crew struct {
-	resources, skills roster
+	resources, skills nameIndex
 	skilled           [][]int // by skill
 	// known holds the names of both, which a list never takes apart.
-	known roster
+	known nameIndex
 }
 
 // listResources numbers the resources: as the sheet Resources lists them, or else by name.
@@ -26,7 +25,7 @@ func (b *builder) listResources(src *source) {
 		}
 		return
 	}
-	var used roster
+	var used nameIndex
 	for _, t := range []*table{src.machines, src.operations, src.needs} {
 		for _, c := range t.needColumns() {
 			if b.scale.settled && t.anyValue(c) {
@@ -42,7 +41,7 @@ func (b *builder) listResources(src *source) {
 			}
 		}
 	}
-	slices.SortStableFunc(used.names, func(x, y string) int { return words.CompareNatural(words.Fold(x), words.Fold(y)) })
+	words.SortNaturally(used.names)
 	b.warnOfTwins("resources", used.names)
 	for _, name := range used.names {
 		b.addResource(instance.Resource{Name: name})
@@ -54,18 +53,12 @@ func (r *reader) checkResources(src *source, t *table) {
 	if src.needs != nil || !slices.ContainsFunc(t.distinct(header.Resource), src.isMachine) {
 		return
 	}
-	var listed roster
-	for _, text := range t.distinct(header.Resource, header.Skills) {
-		for _, name := range append(listed.split(text), text) {
-			listed.add(name)
-		}
-	}
+	var listed nameIndex
+	listed.addLists(t.distinct(header.Resource, header.Skills))
 	needed := slices.Concat(src.operations.distinct(needFields...), src.machines.distinct(needFields...))
 	for _, text := range needed {
-		for _, name := range listed.split(text) {
-			if _, ok := listed.find(name); ok {
-				return
-			}
+		if slices.ContainsFunc(listed.split(text), listed.has) {
+			return
 		}
 	}
 	if needed != nil {
@@ -89,7 +82,7 @@ func (b *builder) readResource(t *table, row grid.Row) {
 		b.fail(name, "the resource %s is listed twice", words.Quote(name.Text))
 	}
 	if e := t.at(row, header.Skills); !e.Blank() && b.err == nil {
-		for _, skill := range new(roster).split(e.Text) {
+		for _, skill := range new(nameIndex).split(e.Text) {
 			k, added := b.crew.skills.add(skill)
 			if b.crew.known.add(skill); added {
 				b.crew.skilled = append(b.crew.skilled, nil)
@@ -108,7 +101,7 @@ func (r *reader) optionalNumber(e entry) *int64 {
 
 // resourcesIn returns the resources that a cell names, themselves or by a skill.
 func (b *builder) resourcesIn(e entry) (resources []int) {
-	if _, named := b.crew.known.find(e.Text); !named && e.Blank() {
+	if !b.crew.known.has(e.Text) && e.Blank() {
 		return nil
 	}
 	b.name(e) // refuses a spreadsheet's error
@@ -139,8 +132,8 @@ func appendNew(list []int, values ...int) []int {
 }
 
 // resourceList reads a resource for each of some needs. The mark stands for none.
-func resourceList(resources *roster, e entry, mark string) []string {
-	if _, named := resources.find(e.Text); !named && e.Blank() {
+func resourceList(resources *nameIndex, e entry, mark string) []string {
+	if !resources.has(e.Text) && e.Blank() {
 		return nil
 	}
 	names := resources.split(e.Text)
@@ -154,13 +147,3 @@ func resourceList(resources *roster, e entry, mark string) []string {
 
 // The marks in a list of resources, for a need that a pin leaves open and for one that a plan does not have to meet.
 const anyResource, noResource = "(any)", "(none)"
-
-func (t *table) allValues(c *column, fit func(cell.Value) bool) bool {
-	return !slices.ContainsFunc(t.rows, func(r grid.Row) bool { return !r.Cell(c.index).Blank() && !fit(r.Cell(c.index)) })
-}
-
-func isNumber(v cell.Value) bool {
-	_, withPoint := cell.ParseNumber(v, '.')
-	_, withComma := cell.ParseNumber(v, ',')
-	return withPoint == nil || withComma == nil
-}

@@ -39,12 +39,11 @@ func (b *builder) forResources(t *table, read func(row grid.Row, resources []int
 // divide tells the resources in a list of machines from the other names. A name that both have is the machine's.
 func (b *builder) divide(list entry) (others []string, resources []int) {
 	names := b.plant.names.split(list.Text)
-	if _, whole := b.crew.known.find(list.Text); whole {
+	if b.crew.known.has(list.Text) {
 		names = []string{list.Text}
 	}
 	for _, name := range names {
-		_, isMachine := b.plant.names.find(name)
-		if _, isResource := b.crew.known.find(name); isResource && !isMachine {
+		if b.crew.known.has(name) && !b.plant.names.has(name) {
 			list.Text = name
 			resources = appendNew(resources, b.resourcesIn(list)...)
 		} else {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/jssp/jssp/table/internal/cell"
 	"github.com/jssp/jssp/table/internal/grid"
@@ -41,7 +40,7 @@ func (t *table) freeMachineColumns() {
 // disown gives up a field that the user has not asked for, as if its header were unknown, unless its column fits.
 func (t *table) disown(f header.Field, fits func(*column) bool) {
 	if c := t.columns[f]; c != nil && c.Rank != header.RankMapped && !fits(c) {
-		t.release(f)
+		t.giveUp(f)
 		c.Claim = header.Claim{}
 	}
 }
@@ -91,29 +90,6 @@ func (t *table) someFit(c *column, fit func(cell.Value) bool) bool {
 
 // namesNobody reports whether a cell counts people or their hours, says whether any is needed, or is a spreadsheet's error.
 func namesNobody(v cell.Value) bool { return isNumber(v) || isAnswer(v) || cell.IsError(v.Text) }
-
-func isAnswer(v cell.Value) bool {
-	_, ok := v.Answer()
-	return ok
-}
-
-// isCount reports whether a cell can be a number of lots or of places.
-func isCount(v cell.Value) bool {
-	const most = 1e9 // as in a shop
-	return slices.ContainsFunc([]rune{'.', ','}, func(mark rune) bool {
-		n, err := cell.ParseNumber(v, mark)
-		return err == nil && 0 <= n && n <= most && cell.IsWhole(n)
-	})
-}
-
-func isTime(v cell.Value) bool { return isLength(v) && !cell.IsError(v.Text) }
-
-func isMoment(v cell.Value) bool { return isDate(v) || v.IsNoDate() || isTime(v) }
-
-func isEfficiency(v cell.Value) bool {
-	v.Text = strings.TrimRight(v.Text, "% ")
-	return isNumber(v)
-}
 
 func (src *source) needsSetter() bool {
 	return src.needs != nil || src.operations.has(header.Setter) || src.machines != nil && src.machines.has(header.Setter)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/table/internal/words"
 )
 
 // mostSetups bounds the pairs for which "any family" may stand.
@@ -64,20 +65,20 @@ func (b *builder) readSetups(rows []changeRow) {
 
 // familiesByMachine returns the families that each machine can meet, with "" for operations that have none.
 func (b *builder) familiesByMachine() [][]string {
-	rosters := make([]roster, len(b.shop.Machines))
+	met := make([]nameIndex, len(b.shop.Machines))
 	for _, job := range b.shop.Jobs {
 		for _, op := range job.Operations {
 			for _, o := range op.Options {
-				rosters[o.Machine].add(op.Family)
+				met[o.Machine].add(op.Family)
 			}
 		}
 	}
-	families := make([][]string, len(rosters))
+	families := make([][]string, len(met))
 	for m, machine := range b.shop.Machines {
 		if machine.Initial != nil {
-			rosters[m].add(*machine.Initial)
+			met[m].add(*machine.Initial)
 		}
-		families[m] = rosters[m].names
+		families[m] = met[m].names
 	}
 	return families
 }
@@ -111,3 +112,15 @@ func expand(rules []changeRule, families []string) (setups []instance.Setup) {
 	}
 	return setups
 }
+
+// family returns the first spelling of a family.
+func (b *builder) family(e entry) string {
+	if e.Text == "" || words.Fold(e.Text) == noFamily {
+		return ""
+	}
+	number, _ := b.families.add(b.name(e))
+	return b.families.names[number]
+}
+
+// noFamily spells the family "" where an empty cell would mean that there is none.
+const noFamily = "(no family)"

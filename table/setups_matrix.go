@@ -36,7 +36,7 @@ func isMatrixTop(top grid.Row, rows []grid.Row) bool { return labelColumn(top, r
 func labelColumn(top grid.Row, rows []grid.Row) int {
 	const leftmost = 4
 	for index := range min(leftmost, len(top.Cells)-1) {
-		var across roster
+		var across nameIndex
 		for _, text := range (grid.Row{Cells: top.Cells[index+1:]}).Texts() {
 			across.add(text)
 		}
@@ -45,7 +45,7 @@ func labelColumn(top grid.Row, rows []grid.Row) int {
 			if row.Number <= top.Number {
 				continue
 			}
-			if _, ok := across.find(row.Cell(index).Text); ok && row.Filled() > 1 {
+			if across.has(row.Cell(index).Text) && row.Filled() > 1 {
 				shared++
 				figures = figures && (isLength(row.Cell(index+1)) || row.Cell(index+1).Blank() || isCross(row.Cell(index+1)))
 			}
@@ -58,11 +58,6 @@ func labelColumn(top grid.Row, rows []grid.Row) int {
 		}
 	}
 	return -1
-}
-
-func isLength(v cell.Value) bool {
-	_, err := cell.ParseLength(v, '.', 0)
-	return err == nil || cell.IsError(v.Text)
 }
 
 func isCross(v cell.Value) bool { return strings.EqualFold(v.Text, "x") }

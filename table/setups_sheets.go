@@ -31,20 +31,14 @@ func (src *source) setupsSheet(s *grid.Sheet) (machine string, ok bool) {
 // isMachine reports whether the operations or the sheet Machines have a machine or a group of that name.
 func (src *source) isMachine(name string) bool {
 	if src.stations == nil {
-		src.stations = &roster{}
-		for _, t := range []*table{src.machines, src.operations} {
-			for _, text := range t.distinct(header.Machine, header.Group) {
-				for _, name := range append(src.stations.split(text), text) {
-					src.stations.add(name)
-				}
-			}
-		}
+		src.stations = &nameIndex{}
+		src.stations.addLists(src.machines.distinct(header.Machine, header.Group))
+		src.stations.addLists(src.operations.distinct(header.Machine, header.Group))
 		for _, c := range src.operations.machines {
 			src.stations.add(c.Name())
 		}
 	}
-	_, ok := src.stations.find(name)
-	return ok
+	return src.stations.has(name)
 }
 
 func (r *reader) bindSetups(src *source, s *grid.Sheet, machine string) {
@@ -72,11 +66,11 @@ func (r *reader) arrangeSetups(t *table) (rows []changeRow) {
 	if !t.has(header.Start) && !t.has(header.End) && t.has(header.Family) {
 		t.recast(t.columns[header.Family], header.End)
 	}
-	t.release(header.Family)
+	t.giveUp(header.Family)
 	if r.require(t, header.End); !t.has(header.Setup) {
 		r.require(t, header.Duration)
 	} else {
-		t.release(header.Duration)
+		t.giveUp(header.Duration)
 	}
 	if to := t.columns[header.End]; to != nil && slices.ContainsFunc(t.spare, func(c *column) bool { return c.index < to.index }) {
 		r.require(t, header.Start) // or else an unknown header would make each row hold for any family

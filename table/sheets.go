@@ -18,7 +18,7 @@ type source struct {
 	shop            *grid.Sheet
 	name, objective string
 	now             entry
-	stations        *roster // for isMachine, made when needed
+	stations        *nameIndex // for isMachine, made when needed
 }
 
 func (r *reader) findTables() *source {

@@ -13,8 +13,6 @@ import (
 	"github.com/jssp/jssp/table/internal/words"
 )
 
-const daysPerWeek = 7
-
 // A shift is a row of the sheet Shifts: either clock times on some weekdays, or ticks within a period.
 type shift struct {
 	at entry
@@ -177,7 +175,7 @@ func (b *builder) repeat(rows []shift) *instance.Shifts {
 	}
 	origin, period := b.scale.clock.Origin, cell.Day
 	if slices.ContainsFunc(rows, func(s shift) bool { return s.days != nil }) {
-		if period *= daysPerWeek; b.scale.settled && origin.IsZero() {
+		if period *= cell.DaysPerWeek; b.scale.settled && origin.IsZero() {
 			b.fail(first.at, "shifts on weekdays need a date for the plan to start on; give a release date, an origin on a sheet Shop, or --now to solve")
 		}
 	}

@@ -49,7 +49,7 @@ func (b *builder) warnOfOtherWork(t *table, row grid.Row, step *stepDraft) {
 
 // repeatsFor reports whether a row without a step is the one above again, for another component.
 func (t *table) repeatsFor(components *column, above, r grid.Row) bool {
-	if t.has(header.Step) || t.has(header.Operation) || t.machines != nil || t.in(r, components).Text == t.in(above, components).Text {
+	if t.hasSteps() || t.machines != nil || t.in(r, components).Text == t.in(above, components).Text {
 		return false
 	}
 	for _, c := range t.columns {

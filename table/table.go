@@ -121,13 +121,18 @@ func (t *table) anyValue(c *column) bool {
 	return slices.ContainsFunc(t.rows, func(r grid.Row) bool { return r.Cell(c.index).Text != "" })
 }
 
+// allValues reports whether each cell of a column is blank or fits.
+func (t *table) allValues(c *column, fit func(cell.Value) bool) bool {
+	return !slices.ContainsFunc(t.rows, func(r grid.Row) bool { return !r.Cell(c.index).Blank() && !fit(r.Cell(c.index)) })
+}
+
 // onlyAnswers reports whether a column has values, and all are yes or no.
 func (t *table) onlyAnswers(c *column) bool {
 	return t.anyValue(c) && t.allValues(c, isAnswer)
 }
 
-// release gives up a field, whose column then counts as unused.
-func (t *table) release(f header.Field) {
+// giveUp frees a field, whose column then counts as unused.
+func (t *table) giveUp(f header.Field) {
 	if t.has(f) {
 		t.spare = append(t.spare, t.columns[f])
 		delete(t.columns, f)

@@ -16,7 +16,7 @@ import (
 func (r *reader) arrangeWork(src *source) {
 	t := src.operations
 	r.require(t, header.Job)
-	t.release(header.Route)
+	t.giveUp(header.Route)
 	t.description = t.spareNamed("description")
 	if len(t.rows) == 0 {
 		r.fail(t.top(nil), "no operations follow the header")
@@ -33,16 +33,16 @@ func (r *reader) arrangeWork(src *source) {
 		r.require(t, header.Machine, header.Duration)
 	case t.has(header.Cycle): // the duration is their total
 		r.require(t, header.Machine)
-		t.release(header.Cycle)
-		t.release(header.Setup)
+		t.giveUp(header.Cycle)
+		t.giveUp(header.Setup)
 	case hasQuantity && work.Rank != header.RankMapped && strings.HasPrefix(work.Stem, "run"):
 		r.fail(t.top(work), "this could be the time for one piece or for all; give --column %q or --column %q", "cycle="+work.Header, "duration="+work.Header)
 	default:
 		r.require(t, header.Machine)
 	}
 	if !t.has(header.Cycle) {
-		if t.release(header.Quantity); src.jobs != nil {
-			src.jobs.release(header.Quantity)
+		if t.giveUp(header.Quantity); src.jobs != nil {
+			src.jobs.giveUp(header.Quantity)
 		}
 		if setup := t.columns[header.Setup]; setup != nil && src.needsSetter() {
 			r.warn("%s%v was read as a setup of its own where a setter is needed, and else added to the duration; if the durations include it, give --column %q", t.sheet.Prefix(), setup, "ignore="+setup.Header)
@@ -93,7 +93,7 @@ func (b *builder) readOptions(t *table, row grid.Row, job *jobDraft) (options []
 		return options
 	}
 	where := b.where(t, row)
-	if _, listed := b.plant.names.find(b.name(where)); where.Blank() && !listed {
+	if name := b.name(where); where.Blank() && !b.plant.names.has(name) {
 		b.fail(where, "the machine is missing")
 	}
 	each, pieces := t.at(row, header.Duration), 1.0

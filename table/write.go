@@ -64,7 +64,7 @@ type shopWriter struct {
 	instance.Shop
 	dial
 	after         []string // by job
-	resourceNames roster
+	resourceNames nameIndex
 	// needs is the sheet Needs, with what the columns Operator, Setter and Tool cannot say.
 	needs                 *page
 	jobLabels, stepLabels labelNames

@@ -94,7 +94,7 @@ func (s *shopWriter) shifts() *page {
 // addWeekly adds a row for each run of equal shifts on days that follow each other.
 func (s *shopWriter) addWeekly(p *page, c calendar) (ok bool) {
 	open, perDay := c.Shifts.Open, int64(cell.Day/s.Clock.Tick)
-	if c.Shifts.Period != daysPerWeek*perDay || len(open) == 0 {
+	if c.Shifts.Period != cell.DaysPerWeek*perDay || len(open) == 0 {
 		return false
 	}
 	timeOfDay := func(t int64) value { return text(strings.TrimSuffix(s.date(t).Format(time.TimeOnly), ":00")) }

@@ -16,8 +16,8 @@ import (
 
 // checkNames makes sure that each name reads back as it is, and spells each job's After as a list that does.
 func checkNames(shop instance.Shop) (after []string, err error) {
-	var machines, resources, jobs, families roster
-	keep := func(among *roster, what, name string) {
+	var machines, resources, jobs, families nameIndex
+	keep := func(among *nameIndex, what, name string) {
 		switch number, _ := among.add(name); {
 		case words.OneLine(words.Clean(name)) != name || !fitsCell(name) || cell.IsError(name), among == &families && words.Fold(name) == noFamily:
 			err = cmp.Or(err, fmt.Errorf("a table cannot hold the %s name %s as it is", what, words.Quote(name)))
@@ -25,7 +25,7 @@ func checkNames(shop instance.Shop) (after []string, err error) {
 			err = cmp.Or(err, fmt.Errorf("a table cannot tell the %s %s from %s", what, words.Quote(name), words.Quote(among.names[number])))
 		}
 	}
-	keep(&roster{}, "shop", shop.Name)
+	keep(&nameIndex{}, "shop", shop.Name)
 	for _, m := range shop.Machines {
 		if keep(&machines, "machine", m.Name); m.Initial != nil {
 			keep(&families, "family", *m.Initial)
@@ -45,7 +45,7 @@ func checkNames(shop instance.Shop) (after []string, err error) {
 	}
 	for _, job := range shop.Jobs {
 		keep(&jobs, "job", job.Name)
-		var operations roster
+		var operations nameIndex
 		for _, op := range job.Operations {
 			keep(&operations, "operation", op.Name)
 			keep(&families, "family", op.Family)
@@ -66,11 +66,11 @@ func checkNames(shop instance.Shop) (after []string, err error) {
 }
 
 // join spells names as a list in one cell, and reports whether that splits into the same.
-func (r *roster) join(names []string) (list string, ok bool) {
-	if list = strings.Join(names, ", "); !slices.Equal(r.split(list), names) {
+func (x *nameIndex) join(names []string) (list string, ok bool) {
+	if list = strings.Join(names, ", "); !slices.Equal(x.split(list), names) {
 		list = strings.Join(names, "\n")
 	}
-	return list, slices.Equal(r.split(list), names) && fitsCell(list)
+	return list, slices.Equal(x.split(list), names) && fitsCell(list)
 }
 
 func fitsCell(text string) bool {

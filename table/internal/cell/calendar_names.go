@@ -10,8 +10,6 @@ import (
 	"github.com/jssp/jssp/table/internal/words"
 )
 
-const daysPerWeek = 7
-
 // speaks reports whether a word belongs to a language. English and German count as one, since their short forms agree.
 func speaks(e words.Entry, language string) bool {
 	return e.Language == language || language == "en" && e.Language == "de"
@@ -82,7 +80,7 @@ func ParseDays(text, language string) (days []time.Weekday, ok bool) {
 			return nil, false
 		case inRange:
 			for inRange = false; int(days[len(days)-1]) != day; {
-				days = append(days, (days[len(days)-1]+1)%daysPerWeek)
+				days = append(days, (days[len(days)-1]+1)%DaysPerWeek)
 			}
 		default:
 			days = append(days, time.Weekday(day))

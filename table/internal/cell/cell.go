@@ -60,6 +60,7 @@ const (
 
 // A day has 24 hours, since a table knows only the wall clock.
 const (
+	DaysPerWeek   = 7
 	SecondsPerDay = 24 * 60 * 60
 	Day           = SecondsPerDay * time.Second
 )
@@ -67,7 +68,7 @@ const (
 var (
 	unitNames = words.NewLexicon("unit")
 	units     = map[string]time.Duration{
-		"s": time.Second, "min": time.Minute, "h": time.Hour, "d": Day, "week": 7 * Day,
+		"s": time.Second, "min": time.Minute, "h": time.Hour, "d": Day, "week": DaysPerWeek * Day,
 		"ticks": Ticks, "h:mm": hoursFirst, "m:ss": minutesFirst,
 	}
 )

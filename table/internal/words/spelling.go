@@ -3,6 +3,7 @@ package words
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -56,6 +57,14 @@ func Words(text string) []string {
 // IsDigit reports whether r is one of 0 to 9.
 func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
+// Digits returns a text's digits, as "2" of "Machine 2".
+func Digits(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !IsDigit(r) }), "")
+}
+
+// WithoutDigits returns the rest, as "Machine " of "Machine 2".
+func WithoutDigits(text string) string { return strings.Join(strings.FieldsFunc(text, IsDigit), "") }
+
 // CompareNatural orders folded names as people count: op5, op10, op100.
 func CompareNatural(a, b string) int {
 	for a != "" && b != "" {
@@ -72,6 +81,11 @@ func CompareNatural(a, b string) int {
 		}
 	}
 	return cmp.Compare(len(a), len(b))
+}
+
+// SortNaturally sorts names by [CompareNatural].
+func SortNaturally(names []string) {
+	slices.SortStableFunc(names, func(a, b string) int { return CompareNatural(Fold(a), Fold(b)) })
 }
 
 // cutRun cuts off the leading digits, or else all up to the first digit.
