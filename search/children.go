@@ -100,7 +100,7 @@ func (cs *children) searchRemotely(ctx context.Context, c *child) error {
 	a := c.remaining()
 	standIn := cs.parent.driver.newChild(a)
 	standIn.duration = 0 // The worker keeps the time, from when it begins.
-	if c.run = standIn; standIn.execute(ctx, delegate(cs.parent.session, a)) == nil {
+	if c.run = standIn; standIn.execute(ctx, standInFor(cs.parent.session, a)) == nil {
 		return nil
 	}
 	if err := cs.awaitCore(ctx, c); err != nil {

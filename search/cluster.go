@@ -55,8 +55,17 @@ type Assignment struct {
 // first schedule and each better one to improved, which may be nil. The end of the context is no error.
 // A bound that the solver proves is not handed back, since the parent could not check it.
 func (a Assignment) Run(ctx context.Context, improved func(*schedule.Solution)) (Outcome, error) {
-	if err := a.check(ctx); err != nil {
+	run, err := a.execute(ctx, improved)
+	if err != nil {
 		return Outcome{}, err
+	}
+	return run.outcome(), nil
+}
+
+// execute returns the finished run of the assignment, under a driver of its own.
+func (a Assignment) execute(ctx context.Context, improved func(*schedule.Solution)) (*Run, error) {
+	if err := a.check(ctx); err != nil {
+		return nil, err
 	}
 	settings := Settings{Objective: a.Objective, Target: a.Target}
 	if improved != nil {
@@ -66,10 +75,7 @@ func (a Assignment) Run(ctx context.Context, improved func(*schedule.Solution)) 
 	defer d.close()
 	d.repeatable, d.grace = a.Repeatable, 0 // The parent times the search for the tie-break.
 	run := d.newChild(a)
-	if err := run.execute(d.ctx, a.Solver); err != nil {
-		return Outcome{}, err
-	}
-	return run.outcome(), nil
+	return run, run.execute(d.ctx, a.Solver)
 }
 
 func (a Assignment) check(ctx context.Context) error {
@@ -101,8 +107,8 @@ func (d *driver) newChild(a Assignment) *Run {
 	}
 }
 
-// delegate returns a solver that stands in for the one at work in the cluster.
-func delegate(session Session, a Assignment) Solver {
+// standInFor returns a solver that stands in for the one at work in the cluster.
+func standInFor(session Session, a Assignment) Solver {
 	return SolverFunc(func(run *Run) error {
 		o, err := session.Search(run.ctx, a, func(s *schedule.Solution) { run.Offer(s) })
 		if err != nil {

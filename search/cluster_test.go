@@ -196,6 +196,25 @@ func (lossy) Search(context.Context, search.Assignment, func(*schedule.Solution)
 	return search.Outcome{}, errors.New("lost")
 }
 
+func TestADelegatedSearchGivesWhatALocalOneDoesOrFailsWithoutATrace(t *testing.T) {
+	var reported []int64
+	settings := search.Settings{Iterations: 50, Seed: 7, Workers: 1, Start: poor}
+	want := solve(t, sampler, settings)
+	settings.Cluster, settings.Progress = newCluster(1), func(p search.Progress) { reported = append(reported, p.Value) }
+	if got := shoptest.Must(search.Delegate(t.Context(), shop, sampler, settings)); !sameResult(got, want) || len(reported) < 2 || reported[len(reported)-1] != want.Value {
+		t.Errorf("got %+v after the values %v, want %+v", got, reported, want)
+	}
+	losing := newCluster(1)
+	losing.tamper = func(*search.Outcome) error { return errors.New("lost") }
+	for want, cluster := range map[string]search.Cluster{"cluster is nil": nil, "no worker": newCluster(0), "lost": losing} {
+		reported, settings.Cluster = nil, cluster
+		_, err := search.Delegate(t.Context(), shop, sampler, settings)
+		if wantError(t, err, want); reported != nil {
+			t.Errorf("%s: the values %v are reported", want, reported)
+		}
+	}
+}
+
 func TestBadAssignments(t *testing.T) {
 	starts := []*schedule.Solution{good}
 	for want, a := range map[string]search.Assignment{

@@ -12,8 +12,9 @@ import (
 
 var errNoWorker = errors.New("no worker of the cluster can make the search")
 
-// Delegate is [Solve] with one worker, made whole by a worker of [Settings.Cluster]. Unlike a child search it
-// gets all its time even if it has waited for that worker, so that its result counts in a study.
+// Delegate has one worker of [Settings.Cluster] make a whole search, as [Solve] would with one worker. Unlike a child
+// search it gets all its time even if it has waited for that worker, so that its result counts in a study.
+// It is for those who implement a [Cluster]: the Client.Solve of package cluster calls it, and falls back on this machine.
 //
 // It fails where the cluster cannot make the search, or loses it. So that such a search leaves no trace,
 // [Settings.Progress] is called only at the end, for each better schedule with the time of its arrival.
@@ -48,7 +49,7 @@ func Delegate(ctx context.Context, in *instance.Instance, solver Solver, setting
 	}
 	run := d.newRoot(start)
 	run.duration = 0 // The worker keeps the time.
-	err = run.execute(d.ctx, delegate(session, Assignment{
+	err = run.execute(d.ctx, standInFor(session, Assignment{
 		Solver: solver, Starts: []*schedule.Solution{start}, Objective: settings.Objective, Seed: [2]uint64{settings.Seed},
 		Iterations: settings.Iterations, TimeLimit: settings.TimeLimit, Target: settings.Target, Bound: bound, Repeatable: d.repeatable,
 	}))

@@ -40,6 +40,29 @@ func ExampleWithin() {
 	// Output: finished after 334 iterations
 }
 
+// The 15 machines share 14 operators, which seldom holds work up. So most of the search can do without them.
+func ExampleRelaxed() {
+	in, err := instance.Taillard("ta01")
+	if err != nil {
+		log.Fatal(err)
+	}
+	shop := in.Shop()
+	shop.Resources = []instance.Resource{{Name: "Operators", Capacity: new(int64(14))}}
+	for m := range shop.Machines {
+		shop.Machines[m].Needs = []instance.Need{{AnyOf: []int{0}}}
+	}
+	if in, err = instance.New(shop); err != nil {
+		log.Fatal(err)
+	}
+	solver := search.Relaxed(search.Within(0.9, tabu.Search()), anneal.Trials(0.1))
+	res, err := search.Solve(context.Background(), in, solver, search.Settings{Iterations: 20_000, Workers: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("within 5% of the optimum without operators:", res.Value < 1231*105/100)
+	// Output: within 5% of the optimum without operators: true
+}
+
 func ExampleRun_Warn() {
 	in, err := instance.Taillard("ta01")
 	if err != nil {

@@ -9,10 +9,15 @@ import (
 	"github.com/jssp/jssp/instance"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
+	"github.com/jssp/jssp/tabu"
 )
 
 // A whole solver, which tries random schedules.
 func ExampleSolve() {
+	in, err := instance.Taillard("ta01")
+	if err != nil {
+		log.Fatal(err)
+	}
 	sampler := search.SolverFunc(func(run *search.Run) error {
 		for in := run.Instance(); run.Step(); {
 			s, err := schedule.Decode(in, schedule.GapFilling, schedule.RandomSequence(in, run.Rand()))
@@ -23,18 +28,22 @@ func ExampleSolve() {
 		}
 		return nil
 	})
-	result, err := search.Solve(context.Background(), shop, sampler, search.Settings{Iterations: 500})
+	result, err := search.Solve(context.Background(), in, sampler, search.Settings{Iterations: 100})
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(result.Iterations, result.Stop)
-	// Output: 500 iterations
+	// Output: 100 iterations
 }
 
 // A hybrid, which races two solvers and gives what is left of the budget to the winner.
 func ExampleRun_All() {
+	in, err := instance.Taillard("ta01")
+	if err != nil {
+		log.Fatal(err)
+	}
 	race := search.SolverFunc(func(run *search.Run) error {
-		tasks := []search.Task{{Solver: sampler, Iterations: 100}, {Solver: search.Dispatch(), Iterations: 100}}
+		tasks := []search.Task{{Solver: tabu.Search(), Iterations: 100}, {Solver: search.Dispatch(), Iterations: 100}}
 		outcomes, err := run.All(tasks...)
 		if err != nil {
 			return err
@@ -47,7 +56,7 @@ func ExampleRun_All() {
 		_, err = run.All(search.Task{Solver: winner, Share: 1})
 		return err
 	})
-	if _, err := search.Solve(context.Background(), shop, race, search.Settings{Iterations: 500}); err != nil {
+	if _, err := search.Solve(context.Background(), in, race, search.Settings{Iterations: 500}); err != nil {
 		log.Fatal(err)
 	}
 	// Output: the race took 100 and 3
@@ -55,13 +64,17 @@ func ExampleRun_All() {
 
 // Short searches on every worker, each from the best schedule so far.
 func ExampleRun_Spread() {
+	in, err := instance.Taillard("ta01")
+	if err != nil {
+		log.Fatal(err)
+	}
 	restarts := search.SolverFunc(func(run *search.Run) error {
 		return run.Spread(
-			func() (search.Task, bool) { return search.Task{Solver: sampler, Iterations: 200}, true },
+			func() (search.Task, bool) { return search.Task{Solver: tabu.Search(), Iterations: 200}, true },
 			func(task int, o search.Outcome) { fmt.Println("task", task, "took", o.Iterations) },
 		)
 	})
-	if _, err := search.Solve(context.Background(), shop, restarts, search.Settings{Iterations: 500, Workers: 2}); err != nil {
+	if _, err := search.Solve(context.Background(), in, restarts, search.Settings{Iterations: 500, Workers: 2}); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

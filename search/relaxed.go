@@ -64,20 +64,14 @@ func (x relaxed) solve(run *Run) (*schedule.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Making a schedule true takes a while, so on the way that is done only now and then, and never where the clock must not count.
-	const patience = 40 // times as long as the last repair took
-	var progress func(Progress)
-	if next := time.Now(); !run.driver.repeatable {
-		progress = func(p Progress) {
-			if began := time.Now(); began.After(next) && p.Best != start {
-				if s, err := widenFrom(shop, p.Best, base).schedule(schedule.SemiActive); err == nil {
-					run.Offer(s)
-				}
-				next = time.Now().Add(patience * time.Since(began))
-			}
-		}
+	settings := Settings{Objective: objective, Start: start, Progress: repairing(run, shop, start), Workers: run.workers, Seed: run.rng.Uint64()}
+	if run.session != nil {
+		settings.Cluster = run.driver.settings.Cluster
 	}
-	best, err := run.solveOther(x.solver, Settings{Objective: objective, Start: start, Progress: progress})
+	best, err := run.searchOther(start, func(iterations int64, timeLimit time.Duration) (*Result, error) {
+		settings.Iterations, settings.TimeLimit = iterations, timeLimit
+		return Solve(run.ctx, shop.Instance, x.solver, settings)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +87,24 @@ func (x relaxed) solve(run *Run) (*schedule.Solution, error) {
 		return nil, err
 	}
 	return bestOf([]*schedule.Solution{inOrder, packed}, run.Objective()), nil
+}
+
+// repairing returns a function for the relaxed search's progress that offers the run true schedules. That takes a while, so it
+// does so only now and then, and is nil where the clock must not count. It may use the run, whose goroutine waits meanwhile.
+func repairing(run *Run, shop *relax.Shop, start *schedule.Solution) func(Progress) {
+	const patience = 40 // times as long as the last repair took
+	if run.driver.repeatable {
+		return nil
+	}
+	base, next := run.Best(), time.Now()
+	return func(p Progress) {
+		if began := time.Now(); began.After(next) && p.Best != start {
+			if s, err := widenFrom(shop, p.Best, base).schedule(schedule.SemiActive); err == nil {
+				run.Offer(s)
+			}
+			next = time.Now().Add(patience * time.Since(began))
+		}
+	}
 }
 
 // narrowTo returns a schedule's arrangement in its relaxed shop.
@@ -124,32 +136,6 @@ func widenFrom(shop *relax.Shop, s, base *schedule.Solution) arrangement {
 		a.order = append(a.order, shop.Original[op])
 	}
 	return a
-}
-
-// solveOther spends the rest of r's budget, with all its workers, on the shop of the settings' start.
-// As r's goroutine is busy with that, the calls of their Progress may use r.
-func (r *Run) solveOther(solver Solver, settings Settings) (*schedule.Solution, error) {
-	settings.Workers, settings.Seed = r.workers, r.rng.Uint64()
-	if r.session != nil {
-		settings.Cluster = r.driver.settings.Cluster
-	}
-	if r.limit != unlimited {
-		settings.Iterations = r.unreserved()
-	}
-	if r.timeLimit() > 0 {
-		settings.TimeLimit = max(1, r.timeLimit()-time.Since(r.began))
-	}
-	if r.Over() || r.limit != unlimited && settings.Iterations <= 0 {
-		return settings.Start, nil
-	}
-	result, err := Solve(r.ctx, settings.Start.Instance(), solver, settings)
-	if err != nil {
-		return nil, err
-	}
-	if r.steps += result.Iterations; result.Warning != "" {
-		r.Warn(result.Warning)
-	}
-	return result.Best, nil
 }
 
 // relaxedParams are a relaxed search as data.

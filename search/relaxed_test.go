@@ -26,18 +26,6 @@ func staffed(operators int64) *instance.Instance {
 	return shoptest.Must(instance.New(shop))
 }
 
-func ExampleRelaxed() {
-	in := staffed(14) // A benchmark whose 15 machines need an operator each.
-	solver := search.Relaxed(search.Within(0.9, tabu.Search()), anneal.Trials(0.1))
-	result, err := search.Solve(context.Background(), in, solver, search.Settings{Iterations: 20_000, Workers: 1})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	fmt.Println("within 5% of the optimum without operators:", result.Value < 1231*105/100)
-	// Output: within 5% of the optimum without operators: true
-}
-
 func TestRelaxedIsASolver(t *testing.T) {
 	if err := solvertest.Check(search.Relaxed(search.Within(0.5, anneal.Trials(1)), anneal.Trials(0.1))); err != nil {
 		t.Error(err)
@@ -45,6 +33,7 @@ func TestRelaxedIsASolver(t *testing.T) {
 }
 
 func TestTheRelaxedShopHoldsTheWorkToComeAndNoCoupling(t *testing.T) {
+	searched := 0
 	shoptest.Check(t, func(t *rapid.T) {
 		in, toCome := shoptest.Coupled(t, shoptest.Small), 0
 		for op := range in.NumOperations() {
@@ -54,6 +43,7 @@ func TestTheRelaxedShopHoldsTheWorkToComeAndNoCoupling(t *testing.T) {
 			}
 		}
 		spy := search.SolverFunc(func(run *search.Run) error {
+			searched++
 			if relaxed := run.Instance(); relaxed.Coupled() || relaxed.NumOperations() != toCome {
 				return fmt.Errorf("the relaxed shop has the traits %b and %d operations, not %d", relaxed.Traits(), relaxed.NumOperations(), toCome)
 			}
@@ -65,6 +55,9 @@ func TestTheRelaxedShopHoldsTheWorkToComeAndNoCoupling(t *testing.T) {
 		}
 		shoptest.Feasible(t, result.Best)
 	})
+	if searched < 10 {
+		t.Errorf("only %d relaxed shops were searched", searched)
+	}
 }
 
 func TestRelaxedReportsProgressBeforeItsSolverEnds(t *testing.T) {

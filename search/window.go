@@ -4,40 +4,9 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/core/timetable"
 	"github.com/jssp/jssp/internal/plans/window"
 	"github.com/jssp/jssp/schedule"
 )
-
-// An arrangement is an order of all operations and their machines, from which a schedule follows.
-type arrangement struct {
-	in              *instance.Instance
-	order, machines []int
-}
-
-func arrangementOf(s *schedule.Solution) arrangement {
-	a := arrangement{s.Instance(), s.Order(), make([]int, s.Instance().NumOperations())}
-	for op := range a.machines {
-		a.machines[op] = s.Machine(op)
-	}
-	return a
-}
-
-func timetableOf(s *schedule.Solution) *timetable.Timetable {
-	t := timetable.New(s.Instance())
-	for op := range t.Start {
-		t.Machine[op], t.Start[op], t.End[op] = int32(s.Machine(op)), s.Start(op), s.End(op)
-	}
-	return &t
-}
-
-func (a arrangement) schedule(decode schedule.Decoder) (*schedule.Solution, error) {
-	jobs := make([]int, len(a.order))
-	for i, op := range a.order {
-		jobs[i] = a.in.JobOf(op)
-	}
-	return schedule.Decode(a.in, decode, schedule.Sequence{Jobs: jobs, Machines: a.machines})
-}
 
 // searchWindow runs the solver on the places [from, to) of the best schedule's order, and offers the whole with what it finds there.
 func searchWindow(run *Run, solver Solver, from, to int) error {
@@ -55,7 +24,21 @@ func searchWindow(run *Run, solver Solver, from, to int) error {
 		}
 	}
 	start.order = append(start.order, part.Order...)
-	best, err := run.searchOther(solver, start)
+	first, err := start.schedule(schedule.SemiActive)
+	if err != nil {
+		return err
+	}
+	best, err := run.searchOther(first, func(iterations int64, timeLimit time.Duration) (*Result, error) {
+		// As a child search it needs no bound, and leaves the timing of the tie-break to the whole.
+		inner, err := Assignment{
+			Solver: solver, Starts: []*schedule.Solution{first}, Objective: run.Objective(), Seed: [2]uint64{run.rng.Uint64(), run.rng.Uint64()},
+			Iterations: iterations, TimeLimit: timeLimit, Repeatable: run.driver.repeatable,
+		}.execute(run.ctx, nil)
+		if err != nil {
+			return nil, err
+		}
+		return inner.result(false), nil
+	})
 	if err != nil {
 		return err
 	}
@@ -70,25 +53,4 @@ func searchWindow(run *Run, solver Solver, from, to int) error {
 		run.Offer(s)
 	}
 	return err
-}
-
-// searchOther spends the rest of r's budget on another shop, and returns its best schedule.
-func (r *Run) searchOther(solver Solver, start arrangement) (*schedule.Solution, error) {
-	s, err := start.schedule(schedule.SemiActive)
-	if err != nil || r.Over() {
-		return s, err
-	}
-	a := Assignment{
-		Solver: solver, Starts: []*schedule.Solution{s}, Objective: r.Objective(),
-		Seed: [2]uint64{r.rng.Uint64(), r.rng.Uint64()}, Repeatable: r.driver.repeatable,
-	}
-	if r.limit != unlimited {
-		a.Iterations = r.unreserved()
-	}
-	if r.duration > 0 {
-		a.TimeLimit = max(1, r.duration-time.Since(r.began))
-	}
-	o, err := a.Run(r.ctx, nil)
-	r.steps += o.Iterations
-	return o.Best, err
 }
