@@ -32,19 +32,22 @@ func (r *reader) bind(s *grid.Sheet, l header.Layout) *table {
 		unitsRow = t.takeUnitsRow()
 	}
 	var claimed []*column
-	for index := range width {
-		title := words.OneLine(t.header.Cell(index).Text)
-		c := &column{Heading: header.Parse(title), index: index}
-		if title == cell.UnsavedFormula {
+	titles := make([]string, width)
+	for index := range titles {
+		titles[index] = words.OneLine(t.header.Cell(index).Text)
+	}
+	for index, h := range header.ParseAll(titles) {
+		c := &column{Heading: h, index: index}
+		if h.Header == cell.UnsavedFormula {
 			r.name(t.top(c))
 		}
 		if c.Unit == 0 {
 			c.Unit = unitIn(unitsRow.Cell(index))
 		}
 		var ok bool
-		if c.Claim, ok = l.Claim(header.Parse(title), r.mapped); ok {
+		if c.Claim, ok = l.Claim(h, r.mapped); ok {
 			claimed = append(claimed, c)
-		} else if c.Claim = (header.Claim{}); title != "" || t.anyValue(c) {
+		} else if c.Claim = (header.Claim{}); h.Header != "" || t.anyValue(c) {
 			t.spare = append(t.spare, c)
 		}
 	}

@@ -57,6 +57,9 @@ func (r *reader) unfold(t *table, layout Layout, visits func(grid.Row) []visit) 
 			if step.Text = strconv.Itoa(row.Number); v.job.sheet != nil {
 				cells[header.Job], step.Text = append(cells[header.Job], v.job), "1"
 			}
+			if v.machine.Text == "" && v.time.Text == "" {
+				step.Text = ""
+			}
 			if layout == Choice && !t.hasSteps() { // the step binds the choices together
 				cells[header.Step] = append(cells[header.Step], step)
 			}

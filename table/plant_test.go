@@ -65,6 +65,7 @@ func TestSetups(t *testing.T) {
 		"machine column":     {matrix("Machine;From;a;b\nSaw;a;0;1\n;b;2;0\nOven;a;0;3\nOven;b;4;0"), each},
 		"machine titles":     {matrix("Machine: Saw\n;a;b\na;0;1\nb;2;0\n\nOven\n;a;b\na;0;3\nb;4;0"), each},
 		"machine corners":    {matrix("Saw;a;b\na;0;1\nb;2;0\nOven;b;a\na;3;0\nb;0;4"), each},
+		"a letter, no unit":  {withSheets(t, "Job;Machine;Minutes;Family\nA;Line D;1;a", "Setups Line D", "Line D;a;b\na;0;1\nb;2;0"), "Line D a>b:1 b>a:2"},
 		"a sheet each":       {withSheets(t, work, "Setups Saw", ";a;b\na;0;1\nb;2;0", "Oven changeovers", "From;To;Minutes\na;b;3\nb;a;4"), each},
 	})
 	runReadCases(t, []readCase{

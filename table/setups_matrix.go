@@ -64,7 +64,8 @@ func isCross(v cell.Value) bool { return strings.EqualFold(v.Text, "x") }
 
 // readMatrices returns the setups of a sheet that is no list.
 func (r *reader) readMatrices(s *grid.Sheet, machine string, isMachine func(string) bool) []changeRow {
-	m := matrixReader{reader: r, sheet: s, isMachine: isMachine, unit: header.Parse(s.Name).Unit}
+	m := matrixReader{reader: r, sheet: s, isMachine: isMachine}
+	m.noteUnit(header.Parse(s.Name), machine)
 	m.machine = entry{Value: cell.Value{Text: machine}, sheet: s, row: s.Rows[0].Number, column: &column{}}
 	for i, row := range s.Rows {
 		texts := row.Texts()
@@ -91,11 +92,18 @@ func (m *matrixReader) at(row grid.Row, index int) entry {
 func (m *matrixReader) note(row grid.Row, index int) bool {
 	e := m.at(row, index)
 	h := header.Parse(e.Text)
-	m.unit = cmp.Or(h.Unit, m.unit)
 	if e.Text = trailingName(h.Name(), m.isMachine); e.Text != "" {
 		m.machine = e
 	}
+	m.noteUnit(h, e.Text)
 	return e.Text != ""
+}
+
+// noteUnit takes a title's unit, unless that is the end of its machine's name, as in "Setups Line D".
+func (m *matrixReader) noteUnit(title header.Heading, machine string) {
+	if machine == "" || !strings.HasSuffix(title.Header, machine) {
+		m.unit = cmp.Or(title.Unit, m.unit)
+	}
 }
 
 // trailingName returns the longest end of a text, from a word's start, that passes a test.

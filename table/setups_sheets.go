@@ -91,5 +91,5 @@ func (r *reader) isList(s *grid.Sheet) bool {
 	at, _ := header.Find(s, r.mapped, header.SetupsSheet)
 	found := header.SetupsSheet.FieldsIn(s.Rows[at], r.mapped)
 	return (found[header.End] || found[header.Family]) && (found[header.Duration] || found[header.Setup]) && !isMatrixTop(s.Rows[at], s.Rows[at+1:]) ||
-		!slices.ContainsFunc(s.Rows, func(row grid.Row) bool { return isMatrixTop(row, s.Rows) })
+		!slices.ContainsFunc(s.Head(), func(row grid.Row) bool { return isMatrixTop(row, s.Rows) })
 }

@@ -85,11 +85,13 @@ func (t *table) in(r grid.Row, c *column) entry {
 	case c == nil:
 		return e
 	case c.unfolded != nil:
-		return c.unfolded[r.Part]
-	case c.units != nil:
+		e = c.unfolded[r.Part]
+	default:
+		e.Value = r.Cell(c.index)
+	}
+	if c.units != nil && e.column != nil && e.column.Unit == 0 {
 		e.rowUnit = unitIn(r.Cell(c.units.index))
 	}
-	e.Value = r.Cell(c.index)
 	return e
 }
 

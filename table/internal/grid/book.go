@@ -52,6 +52,9 @@ func (s *Sheet) Load() error {
 	return s.load(math.MaxInt)
 }
 
+// Head returns the first [HeadRows] rows.
+func (s *Sheet) Head() []Row { return s.Rows[:min(len(s.Rows), HeadRows)] }
+
 // A Row is cells from the first column on.
 type Row struct {
 	Number int // as its author sees it, from 1

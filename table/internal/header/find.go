@@ -15,7 +15,7 @@ import (
 func Find(s *grid.Sheet, mapped []Mapping, l Layout) (index, known int) {
 	var best []int
 	widestOfWords := 0
-	for i, r := range s.Rows[:min(len(s.Rows), grid.HeadRows)] {
+	for i, r := range s.Head() {
 		count, width := len(l.FieldsIn(r, mapped)), r.Filled()
 		if r.Cell(0).Text == "" && width > 1 { // a grid's corner may be empty
 			width++

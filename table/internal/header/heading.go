@@ -58,6 +58,27 @@ func Parse(header string) Heading {
 	return h
 }
 
+// lettered matches a name such as "Line D".
+var lettered = regexp.MustCompile(`^(.*[^\pL])(\pL)$`)
+
+// ParseAll takes a row of headers apart. Beside "Line A", the letter in "Line D" is no unit.
+func ParseAll(headers []string) []Heading {
+	series := map[string]bool{}
+	for _, header := range headers {
+		if parts := lettered.FindStringSubmatch(header); parts != nil && cell.UnitNamed(parts[2]) == 0 {
+			series[parts[1]] = true
+		}
+	}
+	all := make([]Heading, len(headers))
+	for i, header := range headers {
+		all[i] = Parse(header)
+		if parts := lettered.FindStringSubmatch(header); parts != nil && series[parts[1]] {
+			all[i].Stem, all[i].Unit = all[i].Whole, 0
+		}
+	}
+	return all
+}
+
 // Name returns the header without the unit that it may have in brackets.
 func (h Heading) Name() string {
 	if parts := bracketed.FindStringSubmatch(h.Header); parts != nil && h.Unit != 0 && parts[1] != "" {
