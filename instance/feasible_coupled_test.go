@@ -48,3 +48,15 @@ func TestCoupledShopsWithoutAScheduleAreRefusedByName(t *testing.T) {
 		})
 	}
 }
+
+// Ann is free for the work, but only Bob for its setup as well. He then takes a break, so the work ends later.
+func TestAPinTakesTheResourceThatCanAlsoSetItUp(t *testing.T) {
+	const text = `{"format": "jssp-shop/1",
+		"resources": [{"name": "Ann", "downtime": [{"from": 0, "to": 5}]}, {"name": "Bob", "downtime": [{"from": 6, "to": 7}]}],
+		"machines": [{"name": "X"}],
+		"jobs": [{"name": "A", "operations": [{"resumable": true, "options": [{"machine": "X", "duration": 4, "setup": 2}],
+			"needs": [{"any_of": ["Ann", "Bob"], "during": "both"}], "pinned": {"machine": "X", "start": 5}}]}]}`
+	if _, err := instance.Read(strings.NewReader(text)); err != nil {
+		t.Error(err)
+	}
+}

@@ -187,3 +187,23 @@ func TestReplanWithFreezesAndAssumesOnlyWhatItMay(t *testing.T) {
 		}
 	}
 }
+
+func TestWithRecordsAPinIsSetUpAfterNowIfItCanBe(t *testing.T) {
+	for start, want := range map[int64]int64{20: 10, 11: 0} {
+		done := instance.Operation{Options: []instance.Option{{Duration: 4}}, Actual: &instance.Actual{End: new(int64(4))}}
+		pinned := instance.Operation{
+			Options: []instance.Option{{Machine: 1, Duration: 4, Setup: 3}}, Pinned: &instance.Pin{Machine: 1, Start: start},
+			Needs: []instance.Need{{AnyOf: []int{0}, During: instance.DuringSetup}},
+		}
+		s, err := schedule.Dispatch(validShop(t, instance.Shop{
+			Now: 10, Machines: make([]instance.Machine, 2), Resources: make([]instance.Resource, 1),
+			Jobs: []instance.Job{{Operations: []instance.Operation{done, pinned}}},
+		}), schedule.MostWorkLeft)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := *s.Plan().Operations[1].Uses.SetupStart; got != want {
+			t.Errorf("the pin at %d is set up from %d, want %d", start, got, want)
+		}
+	}
+}

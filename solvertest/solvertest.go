@@ -24,8 +24,8 @@ import (
 	"github.com/jssp/jssp/search"
 )
 
-// Check runs a solver on a classic shop, a flexible one and one with every feature of
-// the model, under every objective, and returns the first fault that it finds. The solver must:
+// Check runs a solver on a classic shop, a flexible one and two with every feature of
+// the model between them, under every objective, and returns the first fault that it finds. The solver must:
 //
 //   - give feasible schedules and true bounds, and neither fail nor panic;
 //   - end at a limit on iterations, however small, at a limit on time, and when cancelled;

@@ -37,6 +37,14 @@ func (f *Floor) Fit(r *Request) bool {
 	if len(r.Option.Needs) == 0 {
 		return f.fitAlone(r)
 	}
+	if free := r.Free; f.recorded && free < f.Now && r.Setup > 0 && !r.blind {
+		// Only a pin may be set up before now. The records know of no such setup, so it is the last resort.
+		r.Free = f.Now
+		f.choose(r)
+		if r.Free = free; f.best.End < never {
+			return true
+		}
+	}
 	f.choose(r)
 	return f.best.End < never
 }

@@ -27,6 +27,7 @@ type Model struct {
 	Horizon int64
 
 	mostNeeds      int
+	recorded       bool    // whether there are records, so that work without one has not begun
 	settled, cycle int64   // from when on all calendars only repeat, and how often they do so together
 	fixed          []int32 // the operations that are not free, in an order in which they all find their resources
 	anchored       []int32 // the free operations that are tied to one of those, likewise
@@ -145,6 +146,7 @@ func (m *Model) measure() {
 		repeat(capacity.Settled())
 	}
 	for i := range m.Operations {
+		m.recorded = m.recorded || m.Operations[i].State >= Running
 		for _, o := range m.Operations[i].Options {
 			m.mostNeeds = max(m.mostNeeds, len(o.Needs))
 		}

@@ -20,10 +20,13 @@ func (b *Builder) settle() *Fault {
 			return fault
 		}
 	}
+	checked := int64(-1) // the latest start so far
 	for _, op := range b.fixed {
-		if fault := cmp.Or(b.checkJob(op), b.setUpFixed(op, prev[op], batches[op])); fault != nil {
+		start := b.Operations[op].Start
+		if fault := cmp.Or(b.checkJob(op), b.setUpFixed(op, prev[op], batches[op], start <= checked)); fault != nil {
 			return fault
 		}
+		checked = max(checked, start)
 	}
 	for machine := range int32(len(b.Machines)) {
 		for _, op := range queues[machine] {
@@ -119,7 +122,8 @@ func (b *Builder) checkJob(op int32) *Fault {
 }
 
 // setUpFixed finds room for the setup of work that is not free, and holds it against its machine's previous work and its lots.
-func (b *Builder) setUpFixed(op, prev int32, members []int32) *Fault {
+// The work keeps its end if what follows may have been held against that.
+func (b *Builder) setUpFixed(op, prev int32, members []int32, keepEnd bool) *Fault {
 	o := &b.Operations[op]
 	if o.State == Done || op != members[0] {
 		return nil
@@ -131,9 +135,12 @@ func (b *Builder) setUpFixed(op, prev int32, members []int32) *Fault {
 	if b.Ask(r, o.Options[0].Machine, prev, members...); o.State == Running {
 		return nil
 	}
-	if r.keep = true; b.Fit(r) {
-		b.Commit(members...)
-		return nil
+	// Its resources were chosen with no thought of the setup, so others may do where they do not.
+	for _, r.keep = range [...]bool{true, false} {
+		if b.Fit(r) && (r.keep || !keepEnd || b.best.End == b.Slots[op].End) {
+			b.Commit(members...)
+			return nil
+		}
 	}
 	fault := &Fault{NoSetup, op, prev, never}
 	if r.Setup == 0 {
