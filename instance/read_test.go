@@ -9,12 +9,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"unicode/utf16"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/jssp/jssp/instance"
 )
@@ -175,8 +177,11 @@ func fuzzRead(f *testing.F, patterns ...string) {
 			}
 			return
 		}
-		if diff := cmp.Diff(in.Shop(), mustRead(t, mustWrite(t, in, instance.FormatShop)).Shop()); diff != "" {
+		if diff := cmp.Diff(in.Shop(), mustRead(t, mustWrite(t, in, instance.FormatShop)).Shop(), cmpopts.EquateEmpty()); diff != "" {
 			t.Fatal(diff)
+		}
+		if !slices.Contains(formats, in.Format()) || in.Format() != instance.FormatShop && !in.Plain() {
+			return // Such a layout is only read.
 		}
 		if again := mustRead(t, mustWrite(t, in, in.Format())); routes(again) != routes(in) {
 			t.Fatalf("%s comes back as %s", routes(in), routes(again))
@@ -186,11 +191,14 @@ func fuzzRead(f *testing.F, patterns ...string) {
 
 func FuzzReadText(f *testing.F) {
 	f.Add([]byte("instance a\n1 2\nTimes\n3 4\nMachines\n1 2\n# instance b\n1 1\n0 2"), "b")
+	for _, layout := range otherLayouts {
+		f.Add([]byte(layout.text), "")
+	}
 	fuzzRead(f, "text/*", "bad/*.txt")
 }
 
 func FuzzReadShopFile(f *testing.F) {
-	fuzzRead(f, "shop-1/*", "crews/*", "flow/*", "actuals/*", "bad/*.json")
+	fuzzRead(f, "shop-1/*", "crews/*", "flow/*", "actuals/*", "goals/*", "bad/*.json")
 }
 
 func FuzzReadPacked(f *testing.F) {

@@ -18,28 +18,31 @@ const (
 	graph      = "# operations, arcs, machines\n5 4 2\n0 1\n1 3\n2 3\n3 4\n1 0 3\n2 0 4 1 5\n1 1 6\n1 0 7\n1 1 8\n"
 )
 
+const twoByTwo = "2: 0:3 1:4 | 1:5 0:6"
+
+var otherLayouts = []struct {
+	text   string
+	format instance.Format
+	want   string
+}{
+	{"# jobs: 2\n# machines: 2\njob machine time machine time\n0 0 3 1 4\n1 1 5 0 6\n", instance.FormatNumbered, twoByTwo},
+	{"1 1 3 2 4\n2 2 5 1 6\n", instance.FormatNumbered, twoByTwo},
+	{"2 2\n0 0 3 1 4\n1 1 5 0 6\n", instance.FormatNumbered, twoByTwo},
+	{"Job Time Machine Time Machine\n0 3 0 4 1\n1 5 1 6 0\n", instance.FormatNumbered, twoByTwo},
+	{"2 2\njob duration machine\n1 3 0 4 1\n2 5 1 6 0\n", instance.FormatNumbered, twoByTwo},
+	{"jobs = 1\nmachines = 3\n0 0 3 1 4\n", instance.FormatNumbered, "3: 0:3 1:4"},
+	{"1 2 1\n2 1 1 3 1 2 4\n", instance.FormatFlexible, "2: 0:3 1:4"},
+	{`{"name": "x", "duration_matrix": [[3, 4], [5, 6]], "machines_matrix": [[0, 1], [1, 0]], "metadata": {"optimum": 11}}`, instance.FormatMatrices, twoByTwo},
+	{`{"x": {"duration_matrix": [[3], [5, 6]], "machines_matrix": [[[0, 2]], [[1], [0]]]}}`, instance.FormatMatrices, "3: 0:3/2:3 | 1:5 0:6"},
+	{withSetups, instance.FormatFlexible, "2: 0:10 1:20 | 0:15 1:5"},
+	{strings.Replace(withSetups, "2 2 1\n", "2 2\n", 1), instance.FormatFlexible, "2: 0:10 1:20 | 0:15 1:5"},
+	{graph, instance.FormatGraph, "2: 0:3 0:4/1:5 | 1:6 | 0:7 1:8"},
+	{"2 0 2\n1 0 3\n1 1 4\n", instance.FormatGraph, "2: 0:3 | 1:4"},
+	{"2 2 2\n1 1 1 2 1 3 2 5\n1 1 2 1 1 3\n", instance.FormatWorkers, "2: 0:3 | 1:3"},
+}
+
 func TestOtherLayouts(t *testing.T) {
-	const classic = "2: 0:3 1:4 | 1:5 0:6"
-	for _, c := range []struct {
-		text   string
-		format instance.Format
-		want   string
-	}{
-		{"# jobs: 2\n# machines: 2\njob machine time machine time\n0 0 3 1 4\n1 1 5 0 6\n", instance.FormatNumbered, classic},
-		{"1 1 3 2 4\n2 2 5 1 6\n", instance.FormatNumbered, classic},
-		{"2 2\n0 0 3 1 4\n1 1 5 0 6\n", instance.FormatNumbered, classic},
-		{"Job Time Machine Time Machine\n0 3 0 4 1\n1 5 1 6 0\n", instance.FormatNumbered, classic},
-		{"2 2\njob duration machine\n1 3 0 4 1\n2 5 1 6 0\n", instance.FormatNumbered, classic},
-		{"jobs = 1\nmachines = 3\n0 0 3 1 4\n", instance.FormatNumbered, "3: 0:3 1:4"},
-		{"1 2 1\n2 1 1 3 1 2 4\n", instance.FormatFlexible, "2: 0:3 1:4"},
-		{`{"name": "x", "duration_matrix": [[3, 4], [5, 6]], "machines_matrix": [[0, 1], [1, 0]], "metadata": {"optimum": 11}}`, instance.FormatMatrices, classic},
-		{`{"x": {"duration_matrix": [[3], [5, 6]], "machines_matrix": [[[0, 2]], [[1], [0]]]}}`, instance.FormatMatrices, "3: 0:3/2:3 | 1:5 0:6"},
-		{withSetups, instance.FormatFlexible, "2: 0:10 1:20 | 0:15 1:5"},
-		{strings.Replace(withSetups, "2 2 1\n", "2 2\n", 1), instance.FormatFlexible, "2: 0:10 1:20 | 0:15 1:5"},
-		{graph, instance.FormatGraph, "2: 0:3 0:4/1:5 | 1:6 | 0:7 1:8"},
-		{"2 0 2\n1 0 3\n1 1 4\n", instance.FormatGraph, "2: 0:3 | 1:4"},
-		{"2 2 2\n1 1 1 2 1 3 2 5\n1 1 2 1 1 3\n", instance.FormatWorkers, "2: 0:3 | 1:3"},
-	} {
+	for _, c := range otherLayouts {
 		for _, format := range []instance.Format{"", c.format} {
 			if in := mustRead(t, c.text, instance.WithFormat(format)); routes(in) != c.want || in.Format() != c.format {
 				t.Errorf("%q is %s in %s, want %s in %s", c.text, routes(in), in.Format(), c.want, c.format)

@@ -45,3 +45,18 @@ func TestKeptCoupledPlansOpenWhole(t *testing.T) {
 		}
 	}
 }
+
+// The files named overrun have what the others lack: an overrun, times before 0, and needs that name no resource.
+func TestAKeptOverrunOpensWhole(t *testing.T) {
+	text := string(shoptest.Must(os.ReadFile("../instance/testdata/shop-1/overrun.json")))
+	in := shoptest.Must(instance.Read(strings.NewReader(text)))
+	var again strings.Builder
+	if err := instance.Write(&again, in, instance.FormatShop); err != nil || again.String() != text {
+		t.Errorf("the shop comes back with the error %v as\n%s", err, &again)
+	}
+	kept := shoptest.Must(schedule.ReadPlan(strings.NewReader(string(shoptest.Must(os.ReadFile("../schedule/testdata/solution-1/overrun.json"))))))
+	s := shoptest.Must(schedule.Check(in, kept))
+	if overrun := s.Score(schedule.Makespan).Overrun; overrun != 28 || s.Start(0) != -4 || !cmp.Equal(s.Resources(2), []int{instance.None, 2}) {
+		t.Errorf("the overrun is %d, the first start %d, and the pin has the resources %v", overrun, s.Start(0), s.Resources(2))
+	}
+}
