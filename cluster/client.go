@@ -3,7 +3,9 @@ package cluster
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 	"time"
 
@@ -100,13 +102,15 @@ func (c *Client) Open(in *instance.Instance) (search.Session, error) {
 }
 
 // Solve has one worker make a whole search, by [search.Delegate]. It suits the Solve of a study in
-// package benchmarks. What the cluster cannot do runs locally with one worker, at most one search for each core.
+// package benchmarks. What the cluster cannot do runs locally with one worker, at most one search for each core,
+// and [search.Result.Warning] then says why.
 func (c *Client) Solve(ctx context.Context, in *instance.Instance, solver search.Solver, settings search.Settings) (*search.Result, error) {
 	if c == nil || c.link == nil || ctx == nil {
 		return nil, errors.New("the cluster's client or the context is nil")
 	}
 	settings.Cluster = c
-	if result, err := search.Delegate(ctx, in, solver, settings); err == nil {
+	result, obstacle := search.Delegate(ctx, in, solver, settings)
+	if obstacle == nil {
 		return result, nil
 	}
 	select {
@@ -115,7 +119,12 @@ func (c *Client) Solve(ctx context.Context, in *instance.Instance, solver search
 	case <-ctx.Done():
 	}
 	settings.Cluster, settings.Workers = nil, 1
-	return search.Solve(ctx, in, solver, settings)
+	result, err := search.Solve(ctx, in, solver, settings)
+	if err != nil {
+		return nil, err
+	}
+	result.Warning = strings.TrimSpace(fmt.Sprintf("the search ran on this machine: %v\n%s", obstacle, result.Warning))
+	return result, nil
 }
 
 // Close ends the connection. Searches that still use it go on locally.

@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 	"time"
 
@@ -60,9 +61,16 @@ func TestOneWorkerMakesAWholeSearch(t *testing.T) {
 	if !sameSchedule(got.Best, want.Best) || got.Stop != search.StopIterations || traced != want.Value {
 		t.Errorf("the worker gave %+v with a trace to %d, and a local search %+v", got, traced, want)
 	}
+	if !strings.Contains(want.Warning, "ran on this machine: no worker") || got.Warning != "" {
+		t.Errorf("the local search warns %q, and the worker's %q", want.Warning, got.Warning)
+	}
 	timed := shoptest.Must(c.Solve(t.Context(), shop, local, search.Settings{TimeLimit: 20 * time.Millisecond}))
 	if timed.Stop != search.StopTime || remote.ended.Load() != 2 || local.begun.Load() != 1 {
 		t.Errorf("got %+v after %d runs on the worker and %d locally", timed, remote.ended.Load(), local.begun.Load())
+	}
+	own := shoptest.Must(shop.WithTerms(instance.Term{Name: "own", Rule: true, Schedule: func(instance.Times) int64 { return 0 }}))
+	if got := shoptest.Must(c.Solve(t.Context(), own, local, search.Settings{Iterations: 5})); !strings.Contains(got.Warning, "own terms") {
+		t.Errorf("a search with a rule of its own warns %q", got.Warning)
 	}
 }
 

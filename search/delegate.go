@@ -10,8 +10,6 @@ import (
 	"github.com/jssp/jssp/schedule"
 )
 
-var errNoWorker = errors.New("no worker of the cluster can make the search")
-
 // Delegate has one worker of [Settings.Cluster] make a whole search, as [Solve] would with one worker. Unlike a child
 // search it gets all its time even if it has waited for that worker, so that its result counts in a study.
 // It is for those who implement a [Cluster]: the Client.Solve of package cluster calls it, and falls back on this machine.
@@ -33,7 +31,7 @@ func Delegate(ctx context.Context, in *instance.Instance, solver Solver, setting
 	}
 	defer session.Close()
 	if session.Workers() == 0 || !session.Accepts(solver) {
-		return nil, errNoWorker
+		return nil, errors.New("no worker of the cluster can make the search")
 	}
 	start, bound, err := prepare(in, &settings)
 	if err != nil {
@@ -45,7 +43,7 @@ func Delegate(ctx context.Context, in *instance.Instance, solver Solver, setting
 	d := newDriver(ctx, in, settings, began, bound)
 	defer d.close()
 	if d.objective.UsesOwn() {
-		return nil, errNoWorker
+		return nil, errors.New("the functions of the shop's own terms cannot travel to a cluster")
 	}
 	run := d.newRoot(start)
 	run.duration = 0 // The worker keeps the time.
