@@ -10,12 +10,15 @@ import (
 
 // An Option tunes a part of the default solver. A bad one makes the search fail with an
 // error. If the shop gets no such part, the option says so in [search.Result.Warning].
-type Option func(*solver) error
+type Option func(*settings) error
+
+// settings stand between an Option and the solver, whose exported fields would otherwise count as API.
+type settings struct{ population, stall int }
 
 // WithPopulation keeps so many schedules in a population, at least 2. By default their number grows with the budget.
 func WithPopulation(size int) Option {
-	return func(s *solver) error {
-		s.Population = size
+	return func(s *settings) error {
+		s.population = size
 		return method.Need(size >= 2, "a population of %d is too small; it needs at least 2", size)
 	}
 }
@@ -23,8 +26,8 @@ func WithPopulation(size int) Option {
 // WithStall ends each tabu search in a population once it has made so many moves in a row without a better schedule,
 // and at ten times as many in all. By default its length grows with the budget.
 func WithStall(moves int) Option {
-	return func(s *solver) error {
-		s.Stall = moves
+	return func(s *settings) error {
+		s.stall = moves
 		return method.Need(moves > 0, "a stall of %d moves is not positive", moves)
 	}
 }

@@ -40,9 +40,9 @@ import (
 
 // New returns the default solver. It needs no options. An iteration is one of the part at work.
 func New(options ...Option) search.Solver {
-	var s solver
-	s.err = method.Configure(&s, options)
-	return s
+	var s settings
+	err := method.Configure(&s, options)
+	return solver{Population: s.population, Stall: s.stall, err: err}
 }
 
 func (s solver) Search(run *search.Run) error {
