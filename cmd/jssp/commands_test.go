@@ -92,6 +92,15 @@ func TestCheckAndGanttTakeWhatReplanningWrote(t *testing.T) {
 	pipeInto(t, collides, "check", shop, "-").exits(exitFailure).complains("do not fit the shop").prints("runs there until 2027-01-04 04:00")
 }
 
+func TestAPlanWithABadCellIsNotTakenForAShop(t *testing.T) {
+	const shop = "Job,Step,Machine,Work (min)\nGear,1,Saw,30\n"
+	const plan = "Job,Step,Machine,Start,End,Work (min)\nGear,1,Saw,04/01/2027 06:00,04/01/2027 06:30,30\n"
+	pipeInto(t, shop, "check", weekFile, "-").exits(exitFailure).complains("reads as a shop")
+	if i := pipeInto(t, plan, "check", weekFile, "-").exits(exitFailure).complains("--dates"); strings.Contains(i.stderr, "reads as a shop") {
+		t.Errorf("got %s", i.stderr)
+	}
+}
+
 func TestSlipsArePointedOut(t *testing.T) {
 	invoke(t, "check", weekPlan, weekFile).exits(exitFailure).complains("reads as a shop, but a plan is expected")
 	invoke(t, "solve", weekPlan).exits(exitFailure).complains("reads as a plan, but a shop is expected")

@@ -178,7 +178,9 @@ func (f *inputFlags) readPlan(cmd *cobra.Command, file inputFile, isTable bool, 
 		return schedule.ReadPlan(bytes.NewReader(file.data))
 	})
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w%s", file.label, err, hintIf(cmd.Context().Err() == nil && file.readsAsShop(), "a shop, but a plan"))
+		// A plan's table reads as a shop too, so one that has a plan's columns is in the right place.
+		otherKind := !table.Detect(file.data) || strings.Contains(err.Error(), "no header names")
+		return nil, fmt.Errorf("%s: %w%s", file.label, err, hintIf(otherKind && cmd.Context().Err() == nil && file.readsAsShop(), "a shop, but a plan"))
 	}
 	return plan, nil
 }
