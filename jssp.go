@@ -75,7 +75,8 @@ func WithSolver(solver Solver) Option { return func(c *config) { c.solver = solv
 // a due date, and [schedule.Makespan] otherwise. Deadlines and the shop's own rules come before any objective.
 func WithObjective(objective Objective) Option { return func(c *config) { c.Objective = objective } }
 
-// WithTimeLimit ends the search after so long. The default is 10 seconds, or none under [WithIterations].
+// WithTimeLimit ends the search after so long. The default is 10 seconds, or none under [WithIterations]
+// and for a solver that ends by its own counts (see [search.Finite]).
 func WithTimeLimit(limit time.Duration) Option {
 	return func(c *config) {
 		c.needPositive("the time limit", int64(limit))

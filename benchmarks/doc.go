@@ -5,7 +5,7 @@
 //	cases, err := benchmarks.Load(ctx, "ta01-ta10", "mk", "orders.json")
 //	results, err := benchmarks.Study{
 //		Cases:    cases,
-//		Entrants: []benchmarks.Entrant{{Name: "tabu", Solver: tabu.New()}},
+//		Entrants: []benchmarks.Entrant{{Name: "auto", Solver: portfolio.New()}},
 //		Seeds:    []uint64{1, 2, 3},
 //		Settings: search.Settings{TimeLimit: 10 * time.Second},
 //	}.Run(ctx)

@@ -51,7 +51,7 @@ func WithImprover(improver search.Solver, iterations int64) Option {
 }
 
 // WithCrossover has [AntGenSA] cross each pair at every step, and then mutate the
-// children: its other variant. The paper names no crossover, and "antgensa-crossover" uses [genetic.POX].
+// children: its other variant. The paper names no crossover, and "antgensa-crossover" uses [genetic.POX]. [New] refuses it.
 func WithCrossover(crossover genetic.Crossover) Option {
 	return ofPairing(func(p *pairing) error {
 		p.crossover = crossover
@@ -60,7 +60,7 @@ func WithCrossover(crossover genetic.Crossover) Option {
 }
 
 // WithMutation has [AntGenSA] mutate by a random one of these at each step. The default
-// is [genetic.Swap] and [genetic.Insert], and on a flexible shop [genetic.ChangeMachine] too.
+// is [genetic.Swap] and [genetic.Insert], and on a flexible shop [genetic.ChangeMachine] too. [New] refuses it.
 func WithMutation(mutations ...schedule.Mutation) Option {
 	mutations = slices.Clone(mutations)
 	return ofPairing(func(p *pairing) error {
@@ -69,7 +69,7 @@ func WithMutation(mutations ...schedule.Mutation) Option {
 	})
 }
 
-// WithTemperatures sets the range through which [AntGenSA] anneals each pair, in the unit of package anneal.
+// WithTemperatures sets the range through which [AntGenSA] anneals each pair, in the unit of package anneal. [New] refuses it.
 func WithTemperatures(hot, cold float64) Option {
 	return ofPairing(func(p *pairing) error {
 		p.hot, p.cold = hot, cold

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// A Convergence is a chart of the best value so far against time, with a line for each solver.
+// A Convergence is a chart of the best value so far against time or iterations, with a line for each solver.
 type Convergence struct {
 	// Title heads the chart. Empty means no heading.
 	Title string

@@ -23,8 +23,8 @@ func WithPopulation(size int) Option {
 	}
 }
 
-// WithStall ends each tabu search in a population once it has made so many moves in a row without a better schedule,
-// and at ten times as many in all. By default its length grows with the budget.
+// WithStall ends each tabu search in a population after so many moves in a row without a better schedule, or after
+// ten times as many in all. By default the length of those searches grows with the budget.
 func WithStall(moves int) Option {
 	return func(s *settings) error {
 		s.stall = moves

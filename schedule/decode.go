@@ -12,7 +12,7 @@ import (
 type Decoder func(b *Builder, seq Sequence)
 
 // Decode returns the schedule that a decoder makes of a sequence.
-// A search that decodes many should use [Builder.Decode], which allocates nothing.
+// A search that decodes many should use [Builder.Decode], which allocates nothing unless the shop is coupled.
 func Decode(in *instance.Instance, decode Decoder, seq Sequence) (*Solution, error) {
 	b := NewBuilder(in)
 	if err := b.Decode(decode, seq); err != nil {

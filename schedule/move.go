@@ -29,7 +29,7 @@ func (e *Evaluator) Try(limit Score, moves ...Move) bool {
 	return graph.Stage(e.graph(), moves...).Try(cost.Score(limit))
 }
 
-// Undo takes back the last Apply. It does nothing if that failed or has been
+// Undo takes back the last Apply, Try or Hold. It does nothing if that failed or has been
 // undone, or if Estimate, Load or Restore has been called since.
 func (e *Evaluator) Undo() { e.graph().Undo() }
 

@@ -17,8 +17,8 @@ import (
 // Before any level comes the overrun of the shop's deadlines and own rules.
 type Objective string
 
-// The terms that bring a tie-break along where they stand alone. Each is to be minimised. A job is complete when its last
-// operation has ended and that operation's delay has passed, and is tardy by the time from its due date until then.
+// The classic terms, each to be minimised. All but Makespan bring a tie-break along where they stand alone. A job is complete when
+// its last operation has ended and that operation's delay has passed, and is tardy by the time from its due date until then.
 const (
 	// Makespan is the time when the last job is complete.
 	Makespan Objective = "makespan"
@@ -46,7 +46,7 @@ const (
 	Reassigned Objective = "reassigned"
 )
 
-// Objectives returns the five terms that bring a tie-break along, which make sense alone in any shop.
+// Objectives returns the five classic terms, from [Makespan] to [FlowTime]. It leaves out the others, such as [SetupTime].
 func Objectives() []Objective {
 	return []Objective{Makespan, Tardiness, TardyJobs, MaxTardiness, FlowTime}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/jssp/jssp/schedule"
 )
 
-// DefaultTimeLimit applies to a search that has no limit on time or iterations.
+// DefaultTimeLimit applies to a search that has no limit on time or iterations, unless its solver is [Finite].
 const DefaultTimeLimit = 10 * time.Second
 
 // maxWorkers keeps a mistaken number from exhausting memory.
@@ -23,7 +23,7 @@ type Settings struct {
 	// Objective is what to minimise. Empty means [schedule.DefaultObjective].
 	Objective schedule.Objective
 	// TimeLimit ends the search after so long. Zero means none where
-	// Iterations is set, and otherwise [DefaultTimeLimit].
+	// Iterations is set or the solver is [Finite], and otherwise [DefaultTimeLimit].
 	TimeLimit time.Duration
 	// Iterations ends the search after so many steps of all workers together. Zero means no limit.
 	// With no TimeLimit or Patience, the same Iterations, Seed and Workers give the same schedule.

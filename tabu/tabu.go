@@ -41,7 +41,7 @@ func New(options ...Option) search.Solver { return assemble(options) }
 // error, and one that has no effect says so in [search.Result.Warning].
 type Option func(*solver)
 
-// WithPopulation is [portfolio.WithPopulation], for [New].
+// WithPopulation has [New] keep so many schedules, at least 2, as [portfolio.WithPopulation] does. [Search] has no population.
 func WithPopulation(size int) Option {
 	return func(s *solver) {
 		if s.Population = size; size < 2 {
@@ -50,7 +50,8 @@ func WithPopulation(size int) Option {
 	}
 }
 
-// WithStall ends each tabu search after so many moves in a row without a better schedule. By default it uses its budget.
+// WithStall ends each tabu search after so many moves in a row without a better schedule.
+// Without it [Search] uses its whole budget. For [New] it is [portfolio.WithStall].
 func WithStall(moves int) Option {
 	return func(s *solver) {
 		if s.Stall = moves; moves < 1 {
@@ -59,7 +60,8 @@ func WithStall(moves int) Option {
 	}
 }
 
-// WithWorkWeight sets that of the [github.com/jssp/jssp/neighborhood.Scanner], for [Search].
+// WithWorkWeight has [Search] count so much against a change of machine for each tick of work that it adds:
+// it is the WorkWeight of [github.com/jssp/jssp/neighborhood.Scanner].
 // The default of 0.5 suits most flexible shops, and 3 those whose machines are nearly full.
 func WithWorkWeight(weight float64) Option { return func(s *solver) { s.WorkWeight = &weight } }
 
