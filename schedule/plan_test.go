@@ -89,6 +89,7 @@ func TestSolutionFileRoundTrips(t *testing.T) {
 				Objective: schedule.FlowTime, Value: s.Score(schedule.FlowTime).Value, Seed: rapid.Uint64().Draw(t, "seed"),
 				Elapsed: time.Duration(rapid.Int64Range(0, 1e12).Draw(t, "elapsed")) * time.Microsecond,
 			}
+			want.Search.LowerBound = min(0, want.Search.Value) // Records before a release can make the flow time negative.
 		}
 		if s.Overrun() > 0 {
 			want.Overrun = new(s.Overrun())

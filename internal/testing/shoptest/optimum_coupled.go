@@ -14,7 +14,7 @@ import (
 // start and start of a setup, and asks only the checker.
 //
 // It looks 12 ticks further than any plan must last, and gives up after 50,000 trials, which few shops need. So
-// a better plan is rare but possible, and so is a nil one with an overrun of [instance.Never].
+// a better plan is rare but possible, and so is a nil one with an overrun and a value of [instance.Never].
 func BestCoupled(in *instance.Instance, objective schedule.Objective) (*schedule.Plan, schedule.Score) {
 	const farthest, further = 100, 12
 	e := newTrials(in, objective)
@@ -43,7 +43,7 @@ type trials struct {
 }
 
 func newTrials(in *instance.Instance, objective schedule.Objective) *trials {
-	e := &trials{Timetable: timetable.New(in), in: in, placed: make([]bool, in.NumOperations()), best: schedule.Score{Overrun: instance.Never}, left: 50_000}
+	e := &trials{Timetable: timetable.New(in), in: in, placed: make([]bool, in.NumOperations()), best: schedule.Score{Overrun: instance.Never, Value: instance.Never}, left: 50_000}
 	e.score, e.bound = Scorer(in, objective), scorer(in, objective, nil, e.isPlaced)
 	for _, first := range []bool{true, false} {
 		for _, job := range in.JobsInOrder() {
