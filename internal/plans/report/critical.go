@@ -10,7 +10,9 @@ import (
 func (x *explainer) criticalPath() []int {
 	job := 0
 	for x.Completion(job) < x.makespan {
-		job++
+		if job++; job == x.Instance.NumJobs() {
+			return nil // Records complete every job before tick 0.
+		}
 	}
 	var path []int
 	onPath := make([]bool, len(x.Start)) // Jobs that swap their machines wait for each other.
