@@ -13,9 +13,6 @@ import (
 	"github.com/jssp/jssp/internal/base/spell"
 )
 
-// mostTerms is how many terms of its own a shop may have.
-const mostTerms = 8
-
 // Times is a read-only view of a schedule, such as a solution. One that a [Term] is given is valid only during that call.
 type Times interface {
 	// Machine returns the machine that runs an operation.
@@ -74,8 +71,8 @@ func (in *Instance) WithTerms(terms ...Term) (*Instance, error) {
 }
 
 func (in *Instance) setGoal(objective string, terms []Term, faults *RecordErrors) {
-	if len(terms) > mostTerms {
-		faults.addf(wholeShop, "Terms", "the shop has %d terms of its own, above the limit of %d", len(terms), mostTerms)
+	if len(terms) > goal.MaxOwnTerms {
+		faults.addf(wholeShop, "Terms", "the shop has %d terms of its own, above the limit of %d", len(terms), goal.MaxOwnTerms)
 		return
 	}
 	var names []string

@@ -19,6 +19,9 @@ const (
 	MaxWeight = 1_000_000
 )
 
+// MaxOwnTerms is how many terms of its own a shop may have.
+const MaxOwnTerms = 8
+
 // Terms are the names of the built-in terms.
 var Terms = [...]string{
 	"makespan", "tardiness", "tardy-jobs", "max-tardiness", "flow-time",

@@ -1,4 +1,4 @@
-// Package cost turns the times of a schedule into a score. Each term has a file that holds all there is to know of it.
+// Package cost turns the times of a schedule into a score. Each term is defined in a file of its own.
 package cost
 
 import (
@@ -26,7 +26,7 @@ const (
 	Reassigned
 	Overrun
 	FirstOwn
-	terms = FirstOwn + 8
+	terms = FirstOwn + goal.MaxOwnTerms
 )
 
 // A definition says what a built-in term is. The setup time, which lies between operations, has neither kind of cost.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/wallclock"
 )
 
 // A Load says how busy a machine or a resource is in a period. It converts to schedule.PeriodLoad.
@@ -19,11 +20,6 @@ type Bottleneck struct {
 	Load              float64
 }
 
-const (
-	day  = 24 * time.Hour
-	week = 7 * day
-)
-
 // periods divides [from, to) into the clock's hours, days or weeks, or else into equal parts.
 func periods(clock instance.Clock, from, to int64) (periods []instance.Stretch) {
 	const parts = 12
@@ -31,7 +27,7 @@ func periods(clock instance.Clock, from, to int64) (periods []instance.Stretch) 
 	for _, unit := range []struct {
 		length time.Duration
 		most   int64
-	}{{time.Hour, 36}, {day, 63}, {week, 104}} {
+	}{{time.Hour, 36}, {wallclock.Day, 63}, {wallclock.Week, 104}} {
 		if clock.Tick > 0 && unit.length%clock.Tick == 0 && (to-from)/int64(unit.length/clock.Tick) < unit.most {
 			length, phase = int64(unit.length/clock.Tick), int64(sinceMonday(clock.Origin)/clock.Tick)
 			break
@@ -46,8 +42,7 @@ func periods(clock instance.Clock, from, to int64) (periods []instance.Stretch) 
 
 // sinceMonday returns the wall-clock time since the week began, which is 0 for the zero time.
 func sinceMonday(t time.Time) time.Duration {
-	hour, minute, second := t.Clock()
-	return time.Duration((t.Weekday()+6)%7)*day + time.Duration(hour*3600+minute*60+second)*time.Second
+	return time.Duration((t.Weekday()+6)%7)*wallclock.Day + wallclock.SinceMidnight(t)
 }
 
 // bottleneck finds the run of periods in which one machine or resource works the most beyond a usual load. That
