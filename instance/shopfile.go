@@ -69,21 +69,21 @@ func readShop(v jsonscan.Value) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, err := newAssembler(shop, r.size)
+	a, err := newAssembler(shop, r.size)
 	if err != nil {
 		return nil, err
 	}
-	b.format = FormatShop
+	a.format = FormatShop
 	for _, v := range jobs {
 		job, err := r.job(v)
 		if err != nil {
 			return nil, err
 		}
-		if err := b.addJob(job); err != nil {
+		if err := a.addJob(job); err != nil {
 			return nil, v.Errorf("%w", err)
 		}
 	}
-	return b.finishMended()
+	return a.finishMended()
 }
 
 // readObjective checks the objective here, where the line is known.

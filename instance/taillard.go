@@ -34,7 +34,7 @@ func Generate(jobs, machines int, timeSeed, machineSeed int32) (*Instance, error
 }
 
 func generate(name string, jobs, machines int, timeSeed, machineSeed int32) (*Instance, error) {
-	b, err := newAssembler(Shop{Name: name, Machines: make([]Machine, machines)}, size{jobs, jobs * machines, jobs * machines})
+	a, err := newAssembler(Shop{Name: name, Machines: make([]Machine, machines)}, size{jobs, jobs * machines, jobs * machines})
 	if err != nil {
 		return nil, err
 	}
@@ -51,11 +51,11 @@ func generate(name string, jobs, machines int, timeSeed, machineSeed int32) (*In
 			other := order.between(k, machines-1)
 			options[k].Machine, options[other].Machine = options[other].Machine, options[k].Machine
 		}
-		if err := b.addJob(Job{Operations: route}); err != nil {
+		if err := a.addJob(Job{Operations: route}); err != nil {
 			return nil, err
 		}
 	}
-	return b.finish()
+	return a.finish()
 }
 
 const lehmerModulus = 1<<31 - 1

@@ -203,11 +203,11 @@ func (r *reading) optionsOf(from, to int32) []Option {
 
 // build adds the jobs to a shop, each operation with its options and whatever complete gives it.
 func (r *reading) build(shop Shop, complete func(op int32, record *Operation)) (*Instance, error) {
-	b, err := newAssembler(shop, r.size())
+	a, err := newAssembler(shop, r.size())
 	if err != nil {
 		return nil, err
 	}
-	b.format = r.format
+	a.format = r.format
 	var route []Operation
 	for job, line := range r.lines {
 		route = route[:0]
@@ -215,9 +215,9 @@ func (r *reading) build(shop Shop, complete func(op int32, record *Operation)) (
 			route = append(route, Operation{Options: r.optionsOf(op, op+1)})
 			complete(op, &route[len(route)-1])
 		}
-		if err := b.addJob(Job{Operations: route}); err != nil {
+		if err := a.addJob(Job{Operations: route}); err != nil {
 			return nil, fmt.Errorf("line %d: %w", line, err)
 		}
 	}
-	return b.finish()
+	return a.finish()
 }

@@ -27,7 +27,7 @@ func (s *Solver) Precede(guard Lit, a, b Int) {
 		s.Clause(guard.Not())
 	default:
 		s.link(guard, a, b)
-		if s.Holds(guard) && !s.follow(int32(len(s.arcs)-2)) || s.Holds(guard) && !s.follow(int32(len(s.arcs)-1)) {
+		if mirror := int32(len(s.arcs) - 1); s.Holds(guard) && (!s.follow(mirror-1) || !s.follow(mirror)) {
 			s.refuted = true
 		}
 	}

@@ -26,18 +26,18 @@ var exponentialQuantiles = func() (table [1 << quantileBits]float64) {
 func New(temperature float64, rng *rand.Rand) Source { return Source{rng.Uint64(), temperature} }
 
 // next returns the next state of Knuth's linear congruential generator, of which only the high bits are any good.
-func (h *Source) next() uint64 {
-	h.state = h.state*6364136223846793005 + 1442695040888963407
-	return h.state
+func (s *Source) next() uint64 {
+	s.state = s.state*6364136223846793005 + 1442695040888963407
+	return s.state
 }
 
 // Draw returns a tolerance in whole ticks.
-func (h *Source) Draw() int64 { return int64(h.Exact()) }
+func (s *Source) Draw() int64 { return int64(s.Exact()) }
 
 // Exact returns a tolerance that is not rounded down.
-func (h *Source) Exact() float64 {
-	return h.temperature * exponentialQuantiles[h.next()>>(64-quantileBits)]
+func (s *Source) Exact() float64 {
+	return s.temperature * exponentialQuantiles[s.next()>>(64-quantileBits)]
 }
 
 // Pick draws a number below n.
-func (h *Source) Pick(n int) int { return int(h.next() >> 32 * uint64(n) >> 32) }
+func (s *Source) Pick(n int) int { return int(s.next() >> 32 * uint64(n) >> 32) }

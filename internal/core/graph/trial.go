@@ -216,7 +216,7 @@ func (g *Graph) press(x id, gain float64) {
 
 // directCause returns the predecessor from whose end v's start follows with no gap, if there is one.
 func (g *Graph) directCause(v *node) id {
-	t, start := &g.lags[v.id], g.start[v.id]
+	l, start := &g.lags[v.id], g.start[v.id]
 	if c := g.coupled; c != nil {
 		if awaited := idOf(int(c.Slots[v.id.op()].Awaited)); awaited != noID && g.end[awaited] == start {
 			return awaited
@@ -226,11 +226,11 @@ func (g *Graph) directCause(v *node) id {
 		}
 	}
 	switch {
-	case start == g.end[v.machinePrev]+t.setup:
+	case start == g.end[v.machinePrev]+l.setup:
 		return v.machinePrev
-	case start == g.end[v.jobPrev]+t.lag:
+	case start == g.end[v.jobPrev]+l.lag:
 		return v.jobPrev
-	case t.waits:
+	case l.waits:
 		return g.awaited(v, start)
 	}
 	return noID

@@ -31,9 +31,9 @@ func (g *Graph) PriceMachines(prices []float64) []float64 {
 }
 
 // reassign offers the node at the front of a sweep one of its other machines, at the front there.
-func (g *Graph) reassign(x int32, h *tolerance.Source, prices []float64) {
+func (g *Graph) reassign(x int32, tolerances *tolerance.Source, prices []float64) {
 	op := int(g.op[x])
-	option := g.in.Option(op, h.Pick(g.in.NumOptions(op)))
+	option := g.in.Option(op, tolerances.Pick(g.in.NumOptions(op)))
 	if int32(option.Machine) == g.machine[x] {
 		return
 	}
@@ -55,7 +55,7 @@ func (g *Graph) reassign(x int32, h *tolerance.Source, prices []float64) {
 	}
 	// The lower price lets a bottleneck hand work to a slow machine that has time for it.
 	toll := min(prices[from], prices[to]) * float64(added)
-	if float64(moved-kept)+toll > float64(h.Draw()) {
+	if float64(moved-kept)+toll > float64(tolerances.Draw()) {
 		return
 	}
 	oldPrev.prev[rev], oldNext.prev[dir] = v.prev[rev], v.prev[dir]

@@ -19,7 +19,7 @@ type placement struct{ node, rank int32 }
 // them, the longest path through a move is known exactly, before and after, from a few additions.
 // An operation that overtakes must have its job behind the front, which rules out a cycle.
 func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
-	h := tolerance.New(temperature, rng)
+	tolerances := tolerance.New(temperature, rng)
 	dir := g.next & 1 // The mask spares a check of bounds at each use as an index.
 	rev, step, bit := dir.reverse()&1, dir.step(), uint8(1)<<dir
 	nodes, machines, flexible := g.nodes, int32(g.in.NumMachines()), g.in.Flexible()
@@ -33,7 +33,7 @@ func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
 	for _, x := range g.order {
 		a := &nodes[x]
 		if flexible && a.swept&bit == 0 {
-			g.reassign(x, &h, prices)
+			g.reassign(x, &tolerances, prices)
 		}
 		// a may have overtaken and be placed already, or be overtaken several times.
 		for a.swept&bit == 0 {
@@ -56,7 +56,7 @@ func (g *Graph) Sweep(temperature float64, rng *rand.Rand, prices []float64) {
 				if rules != nil && !rules.sums(g.machine[x], max(free, min(arrivalA, arrivalB)), max(endAB, endBA)) {
 					kept, swapped = g.throughPair(a.prev[dir], x, y, b.prev[rev]), g.throughPair(a.prev[dir], y, x, b.prev[rev])
 				}
-				if swapped <= kept+h.Draw() {
+				if swapped <= kept+tolerances.Draw() {
 					p.prev[rev], following.prev[dir] = y, x
 					b.prev[dir], b.prev[rev], a.prev[dir], a.prev[rev] = a.prev[dir], x, y, b.prev[rev]
 					first, end = y, endB

@@ -114,8 +114,8 @@ func crowding(claims []claim, machines int64) (t cost.Totals) {
 		claims = slices.DeleteFunc(claims, func(c claim) bool { return c.weight < weights[i] })
 		layer := weights[i] - below
 		ends := soonestEnds(claims)
-		flow, _ := overrun(ends, deadlines(claims, func(c claim) int64 { return c.alone }), machines)
-		sum, most := overrun(ends, deadlines(claims, func(c claim) int64 { return c.due }), machines)
+		flow, _ := lateness(ends, deadlines(claims, func(c claim) int64 { return c.alone }), machines)
+		sum, most := lateness(ends, deadlines(claims, func(c claim) int64 { return c.due }), machines)
 		t[cost.FlowTime] += layer * flow
 		t[cost.Tardiness] += layer * sum
 		t[cost.MaxTardiness] = max(t[cost.MaxTardiness], weights[i]*most)
@@ -156,9 +156,9 @@ func deadlines(claims []claim, deadline func(claim) int64) []int64 {
 	return sorted
 }
 
-// overrun returns the sum and the largest of the ticks by which so many machines miss the deadlines.
+// lateness returns the sum and the largest of the ticks by which so many machines miss the deadlines.
 // Both are least where the k-th end is paired with the k-th deadline.
-func overrun(ends, deadlines []int64, machines int64) (sum, most int64) {
+func lateness(ends, deadlines []int64, machines int64) (sum, most int64) {
 	for k, end := range ends {
 		late := max(0, end-deadlines[k]) / machines
 		sum, most = sum+late, max(most, late)

@@ -29,7 +29,7 @@ func (w windows) forcedDeviation() (sum int64) {
 
 // forcedWaits adds up by how much the maximum waits after work that is done must be exceeded.
 func (w windows) forcedWaits() (sum int64) {
-	for op := range w.idle {
+	for op := range w.moot {
 		actual, _ := w.in.Actual(op)
 		if wait, _ := w.in.MaxWait(op); actual.End != nil && cost.WaitIsOverdue(w.in, op) {
 			sum += max(0, w.head[op+1]-*actual.End-wait)

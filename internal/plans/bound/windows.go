@@ -12,9 +12,9 @@ type windows struct {
 	in *instance.Instance
 	// head is the earliest start of the work that is left, and tail the least time from the end to the end of the schedule.
 	head, earliestEnd, tail []int64
-	// idle marks the operations that hold up no completion: those that are done, or before one that has begun.
+	// moot marks the operations that hold up no completion: those that are done, or before one that has begun.
 	// It is nil in a shop without records.
-	idle []bool
+	moot []bool
 }
 
 func newWindows(in *instance.Instance) windows {
@@ -26,7 +26,7 @@ func newWindows(in *instance.Instance) windows {
 		}
 	}
 	if in.Traits().Has(instance.Actuals) {
-		w.idle = make([]bool, n)
+		w.moot = make([]bool, n)
 	}
 	for i := len(jobs) - 1; i >= 0; i-- {
 		w.followBack(jobs[i])
@@ -75,7 +75,7 @@ func (w windows) lot(op, handedOnBy int) int64 {
 	return (w.in.Fastest(op).Duration + lots - 1) / lots
 }
 
-// followBack finds a job's tails and idle operations, given the tails of its followers.
+// followBack finds a job's tails and moot operations, given the tails of its followers.
 func (w windows) followBack(job int) {
 	in, rest, overtaken := w.in, int64(0), false
 	for follower := range in.Followers(job) {
@@ -88,16 +88,16 @@ func (w windows) followBack(job int) {
 		if w.tail[op] = rest + in.Delay(op); op > first {
 			rest = w.tail[op] + w.lot(op, op-1)
 		}
-		if w.idle != nil {
+		if w.moot != nil {
 			actual, begun := in.Actual(op)
-			w.idle[op], overtaken = overtaken || actual.End != nil, overtaken || begun
+			w.moot[op], overtaken = overtaken || actual.End != nil, overtaken || begun
 		}
 	}
 }
 
-func (w windows) counts(op int) bool { return w.idle == nil || !w.idle[op] }
+func (w windows) counts(op int) bool { return w.moot == nil || !w.moot[op] }
 
-// operations yields those that are not idle.
+// operations yields those that are not moot.
 func (w windows) operations() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for op := range w.head {
