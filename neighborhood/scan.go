@@ -29,11 +29,9 @@ type Scanner struct {
 	flipped bool  // whether that look went from the path's end to its start
 }
 
-const (
-	// tolerance leaves out a machine that is so slow that the job alone would
-	// lengthen the path by more than this fraction of the operation.
-	tolerance = 4
-)
+// tolerance leaves out a machine that is so slow that the job alone would
+// lengthen the path by more than the operation's duration divided by this.
+const tolerance = 4
 
 // A member is an operation of the critical path.
 type member struct {

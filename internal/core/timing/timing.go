@@ -1,5 +1,6 @@
 // Package timing says when an operation can run, given what precedes it. It is the one place where the shop's
 // rules turn an order into times, for the builder, the graph, the sweeps, bounds and reports alike.
+// The rules that couple a shop are the exception: those are in package floor.
 package timing
 
 import "github.com/jssp/jssp/instance"

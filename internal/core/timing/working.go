@@ -10,6 +10,8 @@ import (
 // InWorkingTime returns a shop without its calendar, which is quicker to search, and that calendar. This is possible where
 // all machines share one, all work may pause, and nothing happens in closed time. The two shops then have the
 // same schedules, with the one's times counted in the other's working time. Any other shop comes back as it is, with nil.
+//
+// It is for the makespan alone: deadlines are dropped, and due dates and planned starts are not converted.
 func InWorkingTime(in *instance.Instance) (*instance.Instance, *instance.Calendar) {
 	if !in.Traits().Has(instance.Calendars) || in.Traits().Has(instance.Delays) || in.Coupled() {
 		return in, nil
