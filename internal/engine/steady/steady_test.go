@@ -101,3 +101,17 @@ func TestTheResultIsTrueAndRepeats(t *testing.T) {
 		}
 	})
 }
+
+type finite struct {
+	search.Solver
+	ends bool
+}
+
+func (f *finite) Finite() bool { return f.ends }
+
+func TestANilPointerForASolverIsAnError(t *testing.T) {
+	settings := search.Settings{Objective: schedule.FlowTime}
+	if _, err := steady.Solve(t.Context(), longestFirst(4), (*finite)(nil), settings, 10); err == nil {
+		t.Error("got no error")
+	}
+}
