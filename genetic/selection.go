@@ -12,7 +12,6 @@ import (
 type Selection func(scores []schedule.Score, rng *rand.Rand) int
 
 // Tournament picks the best of so many members drawn at random. With fewer than two it has no preference.
-// A member with more of an overrun than the best counts as worse than any other.
 func Tournament(size int) Selection {
 	return func(scores []schedule.Score, rng *rand.Rand) int {
 		winner := rng.IntN(len(scores))
@@ -25,6 +24,7 @@ func Tournament(size int) Selection {
 
 // Roulette picks a member with a probability in proportion to exp(−pressure × its value / the worst
 // value), which is Boltzmann selection. With a pressure of 0 or less it has no preference.
+// A member with more of an overrun than the best counts as worse than any other.
 func Roulette(pressure float64) Selection {
 	return func(scores []schedule.Score, rng *rand.Rand) int {
 		peers := sort.Search(len(scores), func(i int) bool { return scores[i].Overrun > scores[0].Overrun })

@@ -1,4 +1,5 @@
-// Package method holds what the annealing, genetic and ant solvers have in common.
+// Package method holds what solvers have in common: the checking of options, their encoding for a cluster,
+// the scale of scores, and the scoring and improving of sequences.
 package method
 
 import (
