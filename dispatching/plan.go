@@ -40,7 +40,7 @@ type planner struct {
 
 // These allow for what a plan of periods does not see. They were tuned on made-up factories, as were the planner's other constants.
 const (
-	lead        = 1.3   // how many times its duration an operation takes, for the queues
+	queueFactor = 1.3   // how many times its duration an operation takes, for the queues
 	utilisation = 0.995 // the share of its time that a cell can be kept busy
 	firmness    = 3     // of the deadlines
 )
@@ -80,7 +80,7 @@ func (p *planner) measureJobs() {
 		for op, last := in.Route(job); op <= last; op++ {
 			duration := float64(in.Fastest(op).Duration) / p.scale.Duration
 			p.work[op], p.start[op], p.soonest[op] = duration, t, t
-			t += lead*duration + float64(in.Delay(op))/p.scale.Duration
+			t += queueFactor*duration + float64(in.Delay(op))/p.scale.Duration
 			if pin, ok := in.Pin(op); ok {
 				t = p.time(pin.Start) + duration + float64(in.Delay(op))/p.scale.Duration
 				p.work[op] = 0

@@ -90,11 +90,11 @@ func (a *assessor) prices(power float64) []float64 {
 func (a *assessor) assess(k *policy, urgencies []urgency) {
 	in, price := a.in, a.prices(k[pricePower])
 	for _, job := range a.jobs {
-		weight, due := a.terms(job, k)
+		weight, due := a.weightAndDue(job, k)
 		latest := due - k[leadTime]
 		for follower := range in.Followers(job) {
 			head, _ := in.Route(follower)
-			theirs, _ := a.terms(follower, k)
+			theirs, _ := a.weightAndDue(follower, k)
 			weight, latest = weight+k[inheritance]*theirs, min(latest, urgencies[head].latest)
 		}
 		logWeight, pricedWork, hopeless := math.Log(weight), littleWork, math.Inf(1)
@@ -118,8 +118,8 @@ func (a *assessor) assess(k *policy, urgencies []urgency) {
 	}
 }
 
-// terms returns the weight and the due date by which a job is dispatched.
-func (a *assessor) terms(job int, k *policy) (weight, due float64) {
+// weightAndDue returns the weight and the due date by which a job is dispatched.
+func (a *assessor) weightAndDue(job int, k *policy) (weight, due float64) {
 	const littleWeight = 0.001
 	weight, due = littleWeight+float64(a.in.Weight(job))/a.scale.Weight, a.due[job]
 	switch a.lead {

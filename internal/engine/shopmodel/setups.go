@@ -16,8 +16,8 @@ type setup struct {
 	needed   lcg.Lit
 }
 
-// setUp reports whether an operation needs no setup, since it is under way.
-func (m *Model) setUp(op int) bool {
+// underWay reports whether an operation has started before now, and so needs no setup.
+func (m *Model) underWay(op int) bool {
 	return m.ops[op].begun || m.ops[op].pinned && m.Min(m.ops[op].start) < m.in.Now()
 }
 
@@ -33,7 +33,7 @@ func (m *Model) setupTimes(q *queue) [][]int64 {
 	for _, prev := range append(slices.Clip(q.ops), lastDone) {
 		row := make([]int64, len(q.ops))
 		for j, op := range q.ops {
-			if !m.setUp(op) {
+			if !m.underWay(op) {
 				row[j] = m.in.SetupTime(q.machine, prev, op)
 			}
 		}
@@ -90,7 +90,7 @@ func (m *Model) postSuccession(q *queue, times [][]int64) {
 	next := square(n + 1) // The last row is for the machine's first task.
 	for j, op := range q.ops {
 		o, predecessors, byDuration := &m.ops[op], []lcg.Lit(nil), map[int64][]lcg.Lit{}
-		if !m.setUp(op) && o.setupStart == o.start {
+		if !m.underWay(op) && o.setupStart == o.start {
 			o.setupStart = m.newTime()
 		}
 		for i := range n + 1 {
@@ -110,7 +110,7 @@ func (m *Model) postSuccession(q *queue, times [][]int64) {
 		m.Clause(append(predecessors, leads[j].Not())...)
 		for i := range n {
 			m.Clause(q.before[i][j].Not(), next[n][j].Not())
-			if q.together != nil && !m.ops[q.ops[i]].pinned && !m.setUp(op) {
+			if q.together != nil && !m.ops[q.ops[i]].pinned && !m.underWay(op) {
 				m.Precede(q.together[i][j], lcg.Constant(m.in.Now()), o.setupStart)
 			}
 		}

@@ -10,20 +10,20 @@ type tabuList struct {
 	now   uint32
 }
 
-func (b *tabuList) clear() { *b = tabuList{} }
+func (l *tabuList) clear() { *l = tabuList{} }
 
-func (b *tabuList) tick() { b.now++ }
+func (l *tabuList) tick() { l.now++ }
 
-func (b *tabuList) add(first, second int, tenure uint32) {
+func (l *tabuList) add(first, second int, tenure uint32) {
 	pair := hash(first, second)
-	slot := &b.slots[pair>>(32-listBits)]
-	slot.pair, slot.until = pair, b.now+tenure
+	slot := &l.slots[pair>>(32-listBits)]
+	slot.pair, slot.until = pair, l.now+tenure
 }
 
-func (b *tabuList) has(first, second int) bool {
+func (l *tabuList) has(first, second int) bool {
 	pair := hash(first, second)
-	slot := &b.slots[pair>>(32-listBits)]
-	return slot.pair == pair && slot.until > b.now
+	slot := &l.slots[pair>>(32-listBits)]
+	return slot.pair == pair && slot.until > l.now
 }
 
 func hash(first, second int) uint32 { return uint32(first)*2654435761 + uint32(second)*2246822519 }
