@@ -5,9 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/jssp/jssp/instance"
-	"github.com/jssp/jssp/internal/engine/method"
 	"github.com/jssp/jssp/internal/engine/shape"
-	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
 
@@ -69,15 +67,4 @@ func magnitude(values []float64) float64 {
 		sum += v * v
 	}
 	return math.Sqrt(sum / float64(len(values)))
-}
-
-// offerOrder schedules the jobs one after another, each into the gaps that those before it leave.
-func (o *offerer) offerOrder(order, machines []int) error {
-	in, seq := o.run.Instance(), schedule.Sequence{Machines: machines}
-	for _, job := range order {
-		for op, last := in.Route(job); op <= last; op++ {
-			seq.Jobs = append(seq.Jobs, job)
-		}
-	}
-	return o.offer(method.Affordable(in, schedule.GapFilling), seq)
 }
