@@ -26,6 +26,11 @@ func (n named) Search(run *search.Run) error {
 	return n.solver.Search(run)
 }
 
+func (n named) Finite() bool {
+	finite, ok := n.solver.(search.Finite)
+	return ok && finite.Finite()
+}
+
 func (n named) Encode() (string, []byte, error) { return n.name, nil, nil }
 
 func (n named) Decode(params []byte) (search.Solver, error) {

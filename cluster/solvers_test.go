@@ -6,11 +6,20 @@ import (
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/jssp/jssp/anneal"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/internal/testing/shoptest"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
+
+func TestANamedSolverEndsByItselfIfItsSolverDoes(t *testing.T) {
+	for solver, want := range map[search.Solver]bool{anneal.New(anneal.WithStages(3, 10)): true, anneal.New(): false, nil: false} {
+		if got := Named("mine", solver).(search.Finite).Finite(); got != want {
+			t.Errorf("%+v is finite under a name: %v, want %v", solver, got, want)
+		}
+	}
+}
 
 func TestTheLibrarysSolversSpread(t *testing.T) {
 	b := newTestbed(t)

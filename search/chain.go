@@ -14,7 +14,8 @@ import (
 // run's starts, and each other starts from the best schedule so far.
 //
 // Each may use an equal part of what is left of the budget, unless [Within] gives it a share of its own.
-// What it leaves goes to those after it. The chain is [Portable] if all its solvers are.
+// What it leaves goes to those after it. The chain is [Portable] if all its solvers are,
+// and [Finite] if all are and none has a share, which needs a budget.
 func Chain(solvers ...Solver) Solver {
 	c := make(chain, len(solvers))
 	for i, s := range solvers {
@@ -55,6 +56,10 @@ func (c chain) check() error {
 		}
 	}
 	return nil
+}
+
+func (c chain) Finite() bool {
+	return !slices.ContainsFunc(c, func(l link) bool { return l.limited || !endsByItself(l.solver) })
 }
 
 func (c chain) Search(run *Run) error {

@@ -86,6 +86,24 @@ func TestDefaults(t *testing.T) {
 	}
 }
 
+func TestAChainEndsByItselfIfAllItsSolversDo(t *testing.T) {
+	var limited bool
+	probe := do(func(run *search.Run) { _, limited = run.Context().Deadline() })
+	ending := &finite{probe, true}
+	for name, c := range map[string]struct {
+		chain   search.Solver
+		limited bool
+	}{
+		"all end":      {search.Chain(ending, search.Chain(ending, ending)), false},
+		"one goes on":  {search.Chain(ending, probe), true},
+		"with a share": {search.Chain(search.Within(0.5, ending), ending), true},
+	} {
+		if solve(t, c.chain, search.Settings{}); limited != c.limited {
+			t.Errorf("%s: limited in time: %v, want %v", name, limited, c.limited)
+		}
+	}
+}
+
 func TestBadSettings(t *testing.T) {
 	for want, settings := range map[string]search.Settings{
 		"time limit":        {TimeLimit: -1},
