@@ -34,18 +34,26 @@ func count[T int | int64](n T, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-// gap says how far a value lies above its lower bound, as a share of the value.
+// gapShare returns how far a value lies above its lower bound, as a share of whichever is further from 0.
+// That is the value, unless work that is done makes a flow time negative.
+func gapShare(value, bound int64) float64 {
+	if value <= bound {
+		return 0
+	}
+	return float64(value-bound) / float64(max(value, -bound))
+}
+
 func gap(value, bound int64) string {
 	if value <= bound {
 		return "gap 0%"
 	}
-	return fmt.Sprintf("gap %.1f%%", max(0.1, 100*float64(value-bound)/float64(value)))
+	return fmt.Sprintf("gap %.1f%%", max(0.1, 100*gapShare(value, bound)))
 }
 
 // caveat keeps a wide gap, which mostly comes of a weak bound, from being read as a poor plan.
 func caveat(value, bound int64) string {
 	const wide = 0.03
-	if float64(value-bound) <= wide*float64(value) {
+	if gapShare(value, bound) <= wide {
 		return ""
 	}
 	return "; the bound may be far too low, so the gap is not what is left to gain"
