@@ -197,7 +197,7 @@ func (f *benchFlags) checkPaths(inputs []string) error {
 	if err := f.writers().check(f.out, inputs...); err != nil || f.trace == "" {
 		return err
 	}
-	if slices.ContainsFunc(slices.Concat(inputs, f.out), func(path string) bool { return path == f.trace || sameFile(path, f.trace) }) {
+	if slices.ContainsFunc(slices.Concat(inputs, f.out), func(path string) bool { return sameFile(path, f.trace) }) {
 		return usagef("--trace %s would overwrite an input or the file of --out", f.trace)
 	}
 	return atomicfile.Check(f.trace)

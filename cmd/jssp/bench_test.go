@@ -50,6 +50,7 @@ func TestBenchRefuses(t *testing.T) {
 		"unknown objective":       {"--objective", "profit"},
 		"must end in":             {"--out", "gaps.pdf"},
 		"would overwrite":         {"--out", both, "--trace", both},
+		"the file of --out":       {"--out", both, "--trace", dir + "/./both.csv"},
 	} {
 		invoke(t, append([]string{"bench"}, args...)...).exits(exitUsage).complains(want)
 	}

@@ -37,7 +37,12 @@ func (ws writers[T]) check(paths []string, inputs ...string) error {
 	return nil
 }
 
+// sameFile reports whether two paths name one file, which need not exist yet.
 func sameFile(a, b string) bool {
+	return sameExisting(a, b) || filepath.Base(a) == filepath.Base(b) && sameExisting(filepath.Dir(a), filepath.Dir(b))
+}
+
+func sameExisting(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
