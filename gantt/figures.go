@@ -111,7 +111,6 @@ func (c *chart) objectiveFigures(s *schedule.Solution, objective *cost.Objective
 }
 
 func countJobs(in *instance.Instance, report schedule.Report) figure {
-	all := spell.Grouped(int64(in.NumJobs()))
 	var dated, late int64
 	for job, r := range report.Jobs {
 		if _, ok := in.Due(job); ok {
@@ -122,7 +121,7 @@ func countJobs(in *instance.Instance, report schedule.Report) figure {
 		}
 	}
 	if dated == 0 {
-		return figure{"Jobs", all}
+		return figure{"Jobs", spell.Grouped(int64(in.NumJobs()))}
 	}
-	return figure{"Late jobs", spell.Grouped(late) + " of " + all}
+	return figure{"Late jobs", spell.Grouped(late) + " of " + spell.Grouped(dated)}
 }

@@ -316,3 +316,9 @@ func BenchmarkWrite(b *testing.B) {
 		})
 	}
 }
+
+func TestOnlyJobsWithADueDateCanBeLate(t *testing.T) {
+	shop := workshop()
+	shop.Jobs = append(shop.Jobs, instance.Job{Name: "For stock", Operations: []instance.Operation{{Options: on(1, 1)}}})
+	drawSVG(t, dispatch(t, shop)).wantTexts(t, "Late jobs: 1 of 2")
+}
