@@ -45,7 +45,10 @@ func inUTF8(r *bufio.Reader) (io.Reader, error) {
 	if head, _ := r.Peek(2); len(head) < 2 || head[0] < utf8.RuneSelf && !bytes.Contains(head, []byte{0}) {
 		return r, nil // the usual file need not be held whole
 	}
-	data, err := io.ReadAll(io.LimitReader(r, instance.MaxFileSize))
+	data, err := io.ReadAll(io.LimitReader(r, instance.MaxFileSize+1))
+	if len(data) > instance.MaxFileSize {
+		return nil, fmt.Errorf("the file is not plain UTF-8, and larger than the limit of %d MiB for such a file", instance.MaxFileSize>>20)
+	}
 	return bytes.NewReader(spell.ToUTF8(data)), err
 }
 
