@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/search"
 )
@@ -26,10 +27,7 @@ func (n named) Search(run *search.Run) error {
 	return n.solver.Search(run)
 }
 
-func (n named) Finite() bool {
-	finite, ok := n.solver.(search.Finite)
-	return ok && finite.Finite()
-}
+func (n named) Finite() bool { return finite.EndsByItself(n.solver) }
 
 func (n named) Encode() (string, []byte, error) { return n.name, nil, nil }
 

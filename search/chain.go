@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/schedule"
 )
 
@@ -59,7 +60,7 @@ func (c chain) check() error {
 }
 
 func (c chain) Finite() bool {
-	return !slices.ContainsFunc(c, func(l link) bool { return l.limited || !endsByItself(l.solver) })
+	return !slices.ContainsFunc(c, func(l link) bool { return l.limited || !finite.EndsByItself(l.solver) })
 }
 
 func (c chain) Search(run *Run) error {

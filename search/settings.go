@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/internal/core/cost"
 	"github.com/jssp/jssp/schedule"
 )
@@ -71,16 +72,9 @@ func (s *Settings) complete(in *instance.Instance, solver Solver) error {
 	if s.Workers == 0 {
 		s.Workers = runtime.GOMAXPROCS(0)
 	}
-	if s.TimeLimit == 0 && s.Iterations == 0 && !endsByItself(solver) {
+	if s.TimeLimit == 0 && s.Iterations == 0 && !finite.EndsByItself(solver) {
 		s.TimeLimit = DefaultTimeLimit
 	}
 	_, err := cost.Parse(string(s.Objective), in)
 	return err
-}
-
-// endsByItself takes a solver that panics for one that does not, and leaves the error to its Search.
-func endsByItself(solver Solver) bool {
-	defer func() { _ = recover() }()
-	finite, ok := solver.(Finite)
-	return ok && finite.Finite()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jssp/jssp"
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/internal/solvers"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
@@ -151,7 +152,7 @@ func (f *solveFlags) check(cmd *cobra.Command) error {
 // limits returns the options that end the search, of whose time some is already spent.
 func (f *solveFlags) limits(cmd *cobra.Command, solver jssp.Solver, spent time.Duration) (options []jssp.Option) {
 	limit := f.time
-	if finite, ok := solver.(search.Finite); limit == 0 && f.iterations == 0 && !(ok && finite.Finite()) {
+	if limit == 0 && f.iterations == 0 && !finite.EndsByItself(solver) {
 		limit = search.DefaultTimeLimit
 	}
 	if limit > 0 && spent >= limit {

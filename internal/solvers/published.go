@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/search"
 )
 
@@ -45,10 +46,7 @@ func Papers() (names []string) {
 // oneWorker runs a solver as a child search, which has one worker however many the run has.
 type oneWorker struct{ solver search.Solver }
 
-func (o oneWorker) Finite() bool {
-	finite, ok := o.solver.(search.Finite)
-	return ok && finite.Finite()
-}
+func (o oneWorker) Finite() bool { return finite.EndsByItself(o.solver) }
 
 func (o oneWorker) Search(run *search.Run) error {
 	_, err := run.All(search.Task{Solver: o.solver, Starts: run.Starts(), Share: 1})

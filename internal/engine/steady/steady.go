@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/finite"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/search"
 )
@@ -70,20 +71,13 @@ func Solve(ctx context.Context, in *instance.Instance, solver search.Solver, set
 // timeLimit returns the time that [search.Solve] would take at most, or 0.
 func timeLimit(ctx context.Context, solver search.Solver, settings search.Settings) time.Duration {
 	limit := settings.TimeLimit
-	if limit == 0 && settings.Iterations == 0 && !endsByItself(solver) {
+	if limit == 0 && settings.Iterations == 0 && !finite.EndsByItself(solver) {
 		limit = search.DefaultTimeLimit
 	}
 	if deadline, ok := ctx.Deadline(); ok && limit > 0 {
 		limit = max(1, min(limit, time.Until(deadline)))
 	}
 	return limit
-}
-
-// endsByItself takes a solver that panics for one that does not end, as [search.Solve] does, which then returns the error.
-func endsByItself(solver search.Solver) bool {
-	defer func() { _ = recover() }()
-	finite, ok := solver.(search.Finite)
-	return ok && finite.Finite()
 }
 
 func solverPart[T ~int64](limit T) T {
