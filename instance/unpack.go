@@ -12,6 +12,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/jssp/jssp/internal/base/limited"
 	"github.com/jssp/jssp/internal/base/spell"
 )
 
@@ -75,11 +76,7 @@ func readAll(r io.Reader) ([]byte, error) {
 			return nil, errTooLarge
 		}
 	}
-	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
-	if len(data) > MaxFileSize {
-		return nil, errTooLarge
-	}
-	return data, err
+	return limited.ReadAll(r, MaxFileSize, errTooLarge)
 }
 
 // gunzip unpacks twice, first only to count, so that a file beyond the limit costs no memory.

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/limited"
 	"github.com/jssp/jssp/schedule"
 	"github.com/jssp/jssp/table"
 )
@@ -85,11 +86,7 @@ func readFile(ctx context.Context, path string) ([]byte, error) {
 }
 
 func readWithinLimit(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, instance.MaxFileSize+1))
-	if len(data) > instance.MaxFileSize {
-		return nil, errTooLarge
-	}
-	return data, err
+	return limited.ReadAll(r, instance.MaxFileSize, errTooLarge)
 }
 
 // readUntilInterrupt is for input that may never end.

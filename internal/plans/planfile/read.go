@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jssp/jssp/instance"
+	"github.com/jssp/jssp/internal/base/limited"
 	"github.com/jssp/jssp/internal/base/spell"
 	"github.com/jssp/jssp/internal/plans/plan"
 )
@@ -39,16 +40,15 @@ func Read(r io.Reader, add func(plan.Placement)) (plan.Header, error) {
 	return f.header.parse()
 }
 
+var errTooLarge = fmt.Errorf("the file is not plain UTF-8, and larger than the limit of %d MiB for such a file", instance.MaxFileSize>>20)
+
 // inUTF8 returns the text without a byte order mark. Windows PowerShell redirects a command's output as UTF-16.
 func inUTF8(r *bufio.Reader) (io.Reader, error) {
 	// An error comes again with the next read.
 	if head, _ := r.Peek(2); len(head) < 2 || head[0] < utf8.RuneSelf && !bytes.Contains(head, []byte{0}) {
 		return r, nil // the usual file need not be held whole
 	}
-	data, err := io.ReadAll(io.LimitReader(r, instance.MaxFileSize+1))
-	if len(data) > instance.MaxFileSize {
-		return nil, fmt.Errorf("the file is not plain UTF-8, and larger than the limit of %d MiB for such a file", instance.MaxFileSize>>20)
-	}
+	data, err := limited.ReadAll(r, instance.MaxFileSize, errTooLarge)
 	return bytes.NewReader(spell.ToUTF8(data)), err
 }
 

@@ -13,11 +13,14 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/jssp/jssp/internal/base/limited"
 	"github.com/jssp/jssp/table/internal/cell"
 )
 
 // MaxFileSize is the largest table that is read, and the most text that a workbook may hold.
 const MaxFileSize = 256 << 20
+
+var errTooLarge = fmt.Errorf("the table is larger than the limit of %d MiB", MaxFileSize>>20)
 
 // A Book is the cells of a file, before they have any meaning. Text is a book of one nameless sheet.
 type Book struct {
@@ -126,13 +129,11 @@ func Load(r io.Reader, o Options) (*Book, error) {
 	if r == nil {
 		return nil, errors.New("the reader is nil")
 	}
-	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
+	data, err := limited.ReadAll(r, MaxFileSize, errTooLarge)
 	var b *Book
 	switch {
 	case err != nil:
 		return nil, err
-	case len(data) > MaxFileSize:
-		return nil, fmt.Errorf("the table is larger than the limit of %d MiB", MaxFileSize>>20)
 	case bytes.HasPrefix(data, compoundMagic):
 		return nil, errors.New("this is an old .xls workbook, or one with a password; save it as a plain .xlsx or as CSV")
 	case bytes.HasPrefix(data, zipMagic):
