@@ -111,17 +111,9 @@ func (c *chart) objectiveFigures(s *schedule.Solution, objective *cost.Objective
 }
 
 func countJobs(in *instance.Instance, report schedule.Report) figure {
-	var dated, late int64
-	for job, r := range report.Jobs {
-		if _, ok := in.Due(job); ok {
-			dated++
-		}
-		if r.Lateness > 0 {
-			late++
-		}
-	}
+	late, dated := digest.LateJobs(in, report)
 	if dated == 0 {
 		return figure{"Jobs", spell.Grouped(int64(in.NumJobs()))}
 	}
-	return figure{"Late jobs", spell.Grouped(late) + " of " + spell.Grouped(dated)}
+	return figure{"Late jobs", spell.Grouped(int64(len(late))) + " of " + spell.Grouped(int64(dated))}
 }

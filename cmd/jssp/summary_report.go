@@ -19,16 +19,7 @@ func length(in *jssp.Instance, ticks int64) string { return spell.Length(ticks, 
 
 func sayLateJobs(w io.Writer, in *jssp.Instance, report schedule.Report) {
 	const mostReasons = 4
-	var late []int
-	due := 0
-	for job, r := range report.Jobs {
-		if _, ok := in.Due(job); ok {
-			due++
-		}
-		if r.Lateness > 0 {
-			late = append(late, job)
-		}
-	}
+	late, due := digest.LateJobs(in, report)
 	if due == 0 {
 		return
 	}

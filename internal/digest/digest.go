@@ -18,6 +18,19 @@ type Share struct {
 	What  string
 }
 
+// LateJobs returns the jobs that are late, and how many have a due date.
+func LateJobs(in *instance.Instance, report schedule.Report) (late []int, dated int) {
+	for job, r := range report.Jobs {
+		if _, ok := in.Due(job); ok {
+			dated++
+		}
+		if r.Lateness > 0 {
+			late = append(late, job)
+		}
+	}
+	return late, dated
+}
+
 // OfJob says where a job's time went, the largest share first.
 func OfJob(in *instance.Instance, r schedule.JobReport) []Share {
 	shares := []Share{
